@@ -26,6 +26,7 @@
 //! ```
 
 mod error;
+mod expression;
 mod lift;
 mod main_step;
 mod matrix;
@@ -40,6 +41,7 @@ mod staircase;
 mod vector;
 
 pub use error::ModuleError;
+pub use expression::{ModuleExpression, Operation};
 pub use lift::{Lift, lift_presentation};
 pub use main_step::main_step;
 pub use matrix::{Matrix, MatrixBuilder, PathIndex};

@@ -1,0 +1,1 @@
+//! Radicals, idempotents, simple modules and basic algebras of finite-dimensional algebras.

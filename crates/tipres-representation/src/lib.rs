@@ -1,0 +1,1 @@
+//! Homomorphisms, decomposition and Auslander-Reiten theory of finite-dimensional modules.

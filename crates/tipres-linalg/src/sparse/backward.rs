@@ -10,9 +10,10 @@ use tipres_field::Field;
 use super::SparseMatrix;
 use super::accumulator::Accumulator;
 use super::columns::transpose;
-use super::matrix::{Entry, index};
+use super::matrix::Entry;
 use super::pivots::Pivots;
 use super::reduce::remainders;
+use crate::to_u32;
 
 /// The rows of `pivots`, sorted, and zero in each other's pivots.
 pub(super) fn inter_reduce<F: Field>(
@@ -51,7 +52,7 @@ fn by_columns<F: Field>(
     columns: usize,
     control: &Control,
 ) -> Result<SparseMatrix<F>, Stopped> {
-    let (rank, height) = (index(rows.len())?, index(2 * rows.len())? as usize);
+    let (rank, height) = (to_u32(rows.len())?, to_u32(2 * rows.len())? as usize);
     let transposed = transpose(field, rows, columns, control)?;
     let (mut triangle, mut is_pivot) = (Pivots::empty(height), vec![false; columns]);
     for (row, record) in rows.iter().zip(rank..) {

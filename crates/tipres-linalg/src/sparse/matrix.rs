@@ -2,16 +2,12 @@
 
 use std::borrow::Cow;
 
-use tipres_control::Stopped;
 use tipres_field::Field;
+
+use crate::add_adjacent_terms;
 
 /// A column and the coefficient there.
 pub(super) type Entry<F> = (u32, <F as Field>::Element);
-
-/// A count of rows or columns, if it can be numbered.
-pub(super) fn index(count: usize) -> Result<u32, Stopped> {
-    u32::try_from(count).map_err(|_| Stopped::Memory)
-}
 
 /// A matrix whose rows list their (column, coefficient) entries by increasing column.
 ///
@@ -116,13 +112,12 @@ impl<F: Field> SparseMatrix<F> {
         if self.rows().all(increasing) && !self.entries.iter().any(|(_, c)| field.is_zero(c)) {
             return Cow::Borrowed(self);
         }
-        let sum = |run: &[Entry<F>]| {
-            (run[0].0, run.iter().fold(field.zero(), |sum, (_, c)| field.add(&sum, c)))
-        };
         let mut tidy = Self::new(self.columns);
         for row in self.rows() {
-            let sums = row.chunk_by(|a, b| a.0 == b.0).map(sum);
-            tidy.push_row(sums.filter(|(_, c)| !field.is_zero(c)));
+            let start = tidy.entries.len();
+            tidy.entries.extend_from_slice(row);
+            add_adjacent_terms(field, &mut tidy.entries, start);
+            tidy.end_row();
         }
         Cow::Owned(tidy)
     }

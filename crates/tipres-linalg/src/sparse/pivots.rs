@@ -6,7 +6,8 @@ use tipres_control::Stopped;
 use tipres_field::Field;
 
 use super::SparseMatrix;
-use super::matrix::{Entry, index};
+use super::matrix::Entry;
+use crate::to_u32;
 
 /// Monic rows with distinct pivots.
 pub(super) struct Pivots<'a, F: Field> {
@@ -23,7 +24,7 @@ impl<'a, F: Field> Pivots<'a, F> {
     /// `None` unless the nonzero rows are monic with distinct pivots.
     pub(super) fn of(field: &F, rows: &'a SparseMatrix<F>, columns: usize) -> Option<Self> {
         let mut places = vec![0; columns];
-        for (row, place) in rows.rows().zip(1..=index(rows.row_count()).ok()?) {
+        for (row, place) in rows.rows().zip(1..=to_u32(rows.row_count()).ok()?) {
             if let Some((column, lead)) = row.first() {
                 let taken = std::mem::replace(&mut places[*column as usize], place) != 0;
                 if taken || !field.is_one(lead) {
@@ -44,7 +45,7 @@ impl<'a, F: Field> Pivots<'a, F> {
             rows.entries.extend(row.iter().map(|(j, c)| (*j, field.mul(c, &inverse))));
         }
         rows.end_row();
-        self.places[*column as usize] = index(rows.row_count())?;
+        self.places[*column as usize] = to_u32(rows.row_count())?;
         Ok(())
     }
 

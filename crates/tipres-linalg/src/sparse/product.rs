@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
-use super::matrix::{Entry, index};
+use super::matrix::Entry;
 use super::{SparseMatrix, reduce_rows};
+use crate::to_u32;
 use crate::{DenseMatrix, LinalgError};
 
 /// The largest matrix that is ever packed.
@@ -27,8 +28,8 @@ pub struct Multiplier<F: Field> {
 impl<F: Field> Multiplier<F> {
     /// Prepares for products with `matrix` on the right.
     pub fn new(field: &F, matrix: &SparseMatrix<F>, control: &Control) -> Result<Self, Stopped> {
-        let height = index(matrix.row_count())?;
-        let columns = index(matrix.row_count().saturating_add(matrix.column_count()))?;
+        let height = to_u32(matrix.row_count())?;
+        let columns = to_u32(matrix.row_count().saturating_add(matrix.column_count()))?;
         control.reserve((matrix.entry_count() + matrix.row_count()) * size_of::<Entry<F>>())?;
         let mut graph = SparseMatrix::new(columns as usize);
         for (row, own) in matrix.tidy(field).rows().zip(0..height) {

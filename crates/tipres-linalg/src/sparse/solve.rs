@@ -7,8 +7,9 @@ use tipres_field::Field;
 
 use super::columns::{UsedColumns, transpose};
 use super::echelon::{Form, eliminate};
-use super::matrix::{Entry, index};
+use super::matrix::Entry;
 use super::{Echelon, SparseMatrix, reduce_rows};
+use crate::to_u32;
 use crate::{DenseMatrix, LinalgError};
 
 /// The dimension of the row space.
@@ -28,7 +29,7 @@ pub fn independent_rows<F: Field>(
     control: &Control,
 ) -> Result<Vec<usize>, Stopped> {
     // They are the pivot columns of the transpose.
-    let (matrix, height) = (matrix.tidy(field), index(matrix.row_count())? as usize);
+    let (matrix, height) = (matrix.tidy(field), to_u32(matrix.row_count())? as usize);
     control.reserve(matrix.entry_count() * 2 * size_of::<Entry<F>>())?;
     if field.small_prime().is_some() && matrix.is_full() {
         let echelon = DenseMatrix::transpose_of(field, &matrix).echelon(height, control);
@@ -68,8 +69,8 @@ pub struct Solver<F: Field> {
 impl<F: Field> Solver<F> {
     /// Eliminates once, for any number of right-hand sides.
     pub fn new(field: &F, matrix: &SparseMatrix<F>, control: &Control) -> Result<Self, Stopped> {
-        let (width, height) = (index(matrix.column_count())?, matrix.row_count());
-        let columns = index(matrix.column_count() + height)?;
+        let (width, height) = (to_u32(matrix.column_count())?, matrix.row_count());
+        let columns = to_u32(matrix.column_count() + height)?;
         control.reserve((matrix.entry_count() + height) * size_of::<Entry<F>>())?;
         let mut augmented = SparseMatrix::new(columns as usize);
         for (row, column) in matrix.rows().zip(width..columns) {

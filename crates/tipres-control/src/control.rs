@@ -26,6 +26,9 @@ pub enum Stopped {
     /// [`Control::cancel`] was called.
     #[error("cancelled")]
     Cancelled,
+    /// Rows, columns or words cannot be numbered in 32 bits. More time or memory would not help.
+    #[error("a matrix needs more than 2^32 rows or columns")]
+    TooLarge,
 }
 
 type Observer = dyn Fn(&Progress) + Send + Sync;

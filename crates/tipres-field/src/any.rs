@@ -181,6 +181,34 @@ impl Field for AnyField {
         inside!(self, field => field.residue(of(a)))
     }
 
+    fn rational(&self, x: &Rational) -> Option<AnyElement> {
+        inside!(self, field => field.rational(x).map(Variant::wrap))
+    }
+
+    fn is_rationals(&self) -> bool {
+        inside!(self, field => field.is_rationals())
+    }
+
+    fn to_rational(&self, a: &AnyElement) -> Option<Rational> {
+        inside!(self, field => field.to_rational(of(a)))
+    }
+
+    fn known_characteristic(&self) -> Option<u64> {
+        inside!(self, field => field.known_characteristic())
+    }
+
+    fn absolute_degree(&self) -> Option<u32> {
+        inside!(self, field => field.absolute_degree())
+    }
+
+    fn generator(&self) -> Option<AnyElement> {
+        inside!(self, field => field.generator().map(Variant::wrap))
+    }
+
+    fn coordinates(&self, a: &AnyElement) -> Option<Vec<Rational>> {
+        inside!(self, field => field.coordinates(of(a)))
+    }
+
     fn size(&self, a: &AnyElement) -> u64 {
         inside!(self, field => field.size(of(a)))
     }

@@ -34,19 +34,12 @@ fn modular_gcd(f: &[Rational], g: &[Rational]) -> Option<Vec<Rational>> {
         (image.last() != Some(&0)).then_some(image)
     };
     let common = Polynomials(&field).gcd(&image(f)?, &image(g)?);
-    let lift: Vec<_> =
-        common.iter().map(|&c| small_fraction(c, field.characteristic())).collect::<Option<_>>()?;
+    let (p, bound) = (field.characteristic().into(), (field.characteristic() / 2).isqrt().into());
+    let fraction = |&c: &u64| {
+        let (n, d) = crate::rational_reconstruction(&c.into(), &p, &bound)?;
+        Rationals.div(&n.into(), &d.into())
+    };
+    let lift: Vec<_> = common.iter().map(fraction).collect::<Option<_>>()?;
     let divides = |f: &[Rational]| Polynomials(&Rationals).rem(f.to_vec(), &lift).is_empty();
     (lift.len() == 1 || divides(f) && divides(g)).then_some(lift)
-}
-
-/// The fraction with this residue, if there is one whose parts are below about √p.
-fn small_fraction(residue: u64, p: u64) -> Option<Rational> {
-    let bound = (p / 2).isqrt().cast_signed();
-    let (mut older, mut newer) = ((p.cast_signed(), 0), (residue.cast_signed(), 1));
-    while newer.0 > bound {
-        let q = older.0 / newer.0;
-        (older, newer) = (newer, (older.0 - q * newer.0, older.1 - q * newer.1));
-    }
-    Rationals.div(&newer.0.into(), &Rational::from(newer.1))
 }

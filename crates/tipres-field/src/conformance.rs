@@ -8,9 +8,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
-use crate::Field;
+use crate::integer::is_prime;
+use crate::{Field, Rational, Rationals};
 
 /// A law that a field breaks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,7 +56,68 @@ pub fn check_field<F: Field>(field: &F, samples: &[F::Element]) -> Result<(), Fi
             pool.iter().try_for_each(|c| require(&[a, b, c], &ternary_laws(field, a, b, c)))?;
         }
     }
-    Ok(())
+    require(&[&pool[0], &pool[1]], &structure_laws(field))?;
+    pool.iter().try_for_each(|a| require(&[a], &conversion_laws(field, a)))
+}
+
+/// What the field says about itself.
+fn structure_laws<F: Field>(k: &F) -> [(&'static str, bool); 6] {
+    let (characteristic, degree) = (k.known_characteristic(), k.absolute_degree());
+    let is_characteristic = |p: u64| match p {
+        0 => (1..1000).all(|n| !k.is_zero(&k.integer(n))),
+        _ => p < 1 << 63 && is_prime(p) && k.is_zero(&k.big_integer(&p.into())),
+    };
+    let prime_field = k.small_prime().map(u64::from).or(k.is_rationals().then_some(0));
+    let order = characteristic.filter(|&p| p > 0).zip(degree);
+    let has_degree = |(p, n): (u64, u32)| {
+        let theta = k.generator().unwrap_or_else(|| k.zero());
+        let conjugates = std::iter::successors(Some(k.pow(&theta, p)), |x| Some(k.pow(x, p)));
+        conjugates.take(n as usize).position(|x| x == theta).is_some_and(|i| i + 1 == n as usize)
+    };
+    let fraction = |(n, d): (i64, i64)| {
+        let x = Rationals.div(&n.into(), &d.into()).expect("the denominators are not zero");
+        k.rational(&x) == k.div(&k.integer(n), &k.integer(d))
+    };
+    [
+        (
+            "known_characteristic is the characteristic",
+            characteristic.is_none_or(is_characteristic),
+        ),
+        (
+            "a prime field has its characteristic and degree 1",
+            prime_field.is_none() || characteristic == prime_field && degree == Some(1),
+        ),
+        (
+            "a degree comes with a characteristic and a generator",
+            degree.is_none() || characteristic.is_some() && k.generator().is_some(),
+        ),
+        ("the generator has the degree of the field", order.is_none_or(has_degree)),
+        ("cardinality = p^n", k.cardinality() == order.map(|(p, n)| BigUint::from(p).pow(n))),
+        ("rational(n/d) = n / d", [(3, 1), (-2, 3), (1, 2)].into_iter().all(fraction)),
+    ]
+}
+
+fn conversion_laws<F: Field>(k: &F, a: &F::Element) -> [(&'static str, bool); 3] {
+    let p = k.known_characteristic();
+    let converts = |x: Rational| p == Some(0) && k.rational(&x).as_ref() == Some(a);
+    let is_reduced = |c: &Rational| {
+        p == Some(0) || matches!(c.small(), Some((n @ 0.., 1)) if Some(n.unsigned_abs()) < p)
+    };
+    let spells = |coordinates: Vec<Rational>| {
+        let step = |sum, c| Some(k.add(&k.mul(&sum, &k.generator()?), &k.rational(c)?));
+        k.absolute_degree().map(|n| n as usize) == Some(coordinates.len())
+            && coordinates.iter().all(is_reduced)
+            && coordinates.iter().rev().try_fold(k.zero(), step).as_ref() == Some(a)
+    };
+    let is_fixed = |(p, n)| (0..n).fold(a.clone(), |x, _| k.pow(&x, p)) == *a;
+    [
+        ("a = rational(to_rational(a))", k.to_rational(a).map_or(!k.is_rationals(), converts)),
+        (
+            "a has its coordinates in the powers of the generator",
+            k.coordinates(a).map_or(k.coordinates(&k.one()).is_none(), spells),
+        ),
+        ("a^cardinality = a", p.filter(|&p| p > 0).zip(k.absolute_degree()).is_none_or(is_fixed)),
+    ]
 }
 
 fn constant_laws<F: Field>(k: &F) -> [(&'static str, bool); 4] {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::Field;
 use crate::polynomial::{Polynomial, Polynomials};
+use crate::{Field, Rational};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Extension<F: Field> {
@@ -105,6 +105,29 @@ impl<F: Field> Field for Extension<F> {
 
     fn big_integer(&self, n: &BigInt) -> Self::Element {
         Constant(self.base.big_integer(n))
+    }
+
+    fn to_rational(&self, a: &Self::Element) -> Option<Rational> {
+        if let Constant(c) = a { self.base.to_rational(c) } else { None }
+    }
+
+    fn known_characteristic(&self) -> Option<u64> {
+        self.base.known_characteristic()
+    }
+
+    fn absolute_degree(&self) -> Option<u32> {
+        u32::try_from(self.modulus.len() - 1).ok()
+    }
+
+    fn generator(&self) -> Option<Self::Element> {
+        self.parameter(&self.generator)
+    }
+
+    fn coordinates(&self, a: &Self::Element) -> Option<Vec<Rational>> {
+        let coordinate = |c| self.base.coordinates(c)?.pop();
+        let mut all: Vec<_> = a.coefficients().iter().map(coordinate).collect::<Option<_>>()?;
+        all.resize(self.modulus.len() - 1, 0.into());
+        Some(all)
     }
 
     fn size(&self, a: &Self::Element) -> u64 {

@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
+
+use crate::Rational;
 
 /// An exact field, as a value: the characteristic may be read at run time, and
 /// elements need not be `Copy`.
@@ -111,6 +113,17 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         if n.sign() == Sign::Minus { self.neg(&magnitude) } else { magnitude }
     }
 
+    /// The image of a fraction, unless the characteristic divides its denominator.
+    fn rational(&self, x: &Rational) -> Option<Self::Element> {
+        match x.small() {
+            Some((n, 1)) => Some(self.integer(n)),
+            Some((n, d)) => self.div(&self.integer(n), &self.integer(d)),
+            None => {
+                self.div(&self.big_integer(x.big().numer()), &self.big_integer(x.big().denom()))
+            }
+        }
+    }
+
     /// `sum += a * b`.
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         *sum = self.add(sum, &self.mul(a, b));
@@ -141,6 +154,56 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
     /// The residue of `a` in `0..p`, exactly when [`small_prime`](Self::small_prime) gives p.
     fn residue(&self, _a: &Self::Element) -> Option<u32> {
         None
+    }
+
+    /// Whether this is QQ.
+    ///
+    /// A field that answers here and in [`to_rational`](Self::to_rational) gets the modular methods.
+    fn is_rationals(&self) -> bool {
+        false
+    }
+
+    /// `a` as a fraction: always over [QQ](Self::is_rationals), and never in positive characteristic.
+    ///
+    /// A larger field of characteristic 0 may answer for those of its elements that are rational.
+    fn to_rational(&self, _a: &Self::Element) -> Option<Rational> {
+        None
+    }
+
+    /// The characteristic, 0 or a prime below 2⁶³, or `None` if it is unknown or larger.
+    ///
+    /// The default is right for a [small prime](Self::small_prime) and for [QQ](Self::is_rationals).
+    fn known_characteristic(&self) -> Option<u64> {
+        self.small_prime().map(u64::from).or(self.is_rationals().then_some(0))
+    }
+
+    /// The degree over the prime field, if it is finite and known: n for GF(pⁿ), and 2 for QQ(i).
+    ///
+    /// A field that answers here must know its [characteristic](Self::known_characteristic), and
+    /// a [generator](Self::generator). The default is right for a small prime and for QQ.
+    fn absolute_degree(&self) -> Option<u32> {
+        (self.small_prime().is_some() || self.is_rationals()).then_some(1)
+    }
+
+    /// The number of elements, if the field is known to be finite.
+    fn cardinality(&self) -> Option<BigUint> {
+        let p = self.known_characteristic().filter(|&p| p > 0)?;
+        Some(BigUint::from(p).pow(self.absolute_degree()?))
+    }
+
+    /// An element θ such that 1, θ, …, θⁿ⁻¹ are a basis over the prime field, for the
+    /// [degree](Self::absolute_degree) n. It need not generate the units.
+    fn generator(&self) -> Option<Self::Element> {
+        (self.absolute_degree() == Some(1)).then(|| self.one())
+    }
+
+    /// The n coordinates of `a` in the powers of the [generator](Self::generator), that of 1 first.
+    ///
+    /// In characteristic p they are integers in `0..p`. A field answers for all its elements or for
+    /// none. Polynomials over a number field are factored only if it answers.
+    fn coordinates(&self, a: &Self::Element) -> Option<Vec<Rational>> {
+        let whole = || self.is_rationals().then(|| self.to_rational(a))?;
+        Some(vec![self.residue(a).map(|residue| i64::from(residue).into()).or_else(whole)?])
     }
 
     /// Roughly the bytes that `a` takes when written out in full, or 0 where elements cannot grow.

@@ -206,6 +206,14 @@ impl<F: Coefficients> Field for FunctionField<F> {
         Monomial(0, self.base.big_integer(n))
     }
 
+    fn to_rational(&self, a: &Element<F>) -> Option<crate::Rational> {
+        if let Monomial(0, c) = a { self.base.to_rational(c) } else { None }
+    }
+
+    fn known_characteristic(&self) -> Option<u64> {
+        self.base.known_characteristic()
+    }
+
     /// The power of q counts in full, since adding a constant would write it out.
     fn size(&self, a: &Element<F>) -> u64 {
         let (shift, numerator, denominator) = self.parts(a);

@@ -29,7 +29,7 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// The steps of Euclid's algorithm on a > b that their leading 62 bits decide, as a matrix.
-fn leading_quotients(a: &BigUint, b: &BigUint) -> [(i64, i64); 2] {
+pub(crate) fn leading_quotients(a: &BigUint, b: &BigUint) -> [(i64, i64); 2] {
     let shift = a.bits() - 62;
     let leading = |n: &BigUint| (n >> shift).to_i64().expect("62 bits fit");
     let (mut x, mut y) = (leading(a), leading(b));

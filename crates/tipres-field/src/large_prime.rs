@@ -26,14 +26,6 @@ impl LargePrimeField {
     pub(crate) fn characteristic(&self) -> u64 {
         self.p
     }
-
-    /// The image of a fraction, unless p divides its denominator.
-    pub(crate) fn rational(&self, x: &Rational) -> Option<u64> {
-        match x.small() {
-            Some((n, 1)) => Some(self.integer(n)),
-            _ => self.div(&self.big_integer(x.big().numer()), &self.big_integer(x.big().denom())),
-        }
-    }
 }
 
 impl Field for LargePrimeField {
@@ -83,6 +75,18 @@ impl Field for LargePrimeField {
 
     fn residue(&self, a: &u64) -> Option<u32> {
         self.small_prime().and(u32::try_from(*a).ok())
+    }
+
+    fn known_characteristic(&self) -> Option<u64> {
+        Some(self.p)
+    }
+
+    fn absolute_degree(&self) -> Option<u32> {
+        Some(1)
+    }
+
+    fn coordinates(&self, a: &u64) -> Option<Vec<Rational>> {
+        Some(vec![a.cast_signed().into()])
     }
 
     fn parameter(&self, name: &str) -> Option<u64> {

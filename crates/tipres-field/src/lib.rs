@@ -41,6 +41,7 @@ mod modulus;
 mod polynomial;
 mod prime;
 mod rational;
+mod reconstruction;
 mod zech;
 
 #[cfg(feature = "ff")]
@@ -52,3 +53,4 @@ pub use error::FieldError;
 pub use field::Field;
 pub use prime::PrimeField;
 pub use rational::{Rational, Rationals};
+pub use reconstruction::rational_reconstruction;

@@ -253,6 +253,21 @@ impl Field for Rationals {
         }
     }
 
+    #[inline]
+    fn rational(&self, x: &Rational) -> Option<Rational> {
+        Some(x.clone())
+    }
+
+    #[inline]
+    fn is_rationals(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn to_rational(&self, a: &Rational) -> Option<Rational> {
+        Some(a.clone())
+    }
+
     fn size(&self, a: &Rational) -> u64 {
         (a.big().numer().bits() + a.big().denom().bits()) / 8
     }

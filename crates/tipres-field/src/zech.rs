@@ -6,11 +6,11 @@
 
 use num_bigint::BigInt;
 
-use crate::Field;
 use crate::integer::gap_order;
 use crate::large_prime::LargePrimeField;
 use crate::modulus::{conway, digits};
 use crate::polynomial::Polynomials;
+use crate::{Field, Rational};
 
 /// The largest field that gets tables. Its elements just fit in 16 bits.
 pub(crate) const TABLE_LIMIT: u64 = 1 << 16;
@@ -54,6 +54,11 @@ impl ZechField {
         let successors = codes[1..].iter().map(successor).collect();
         let (units, minus_one) = (units.into(), elements[p as usize - 1].into());
         Self { base, degree, generator, name, units, minus_one, codes, elements, successors }
+    }
+
+    /// The coefficients of `a` as a polynomial in z.
+    fn digits(&self, a: u64) -> impl Iterator<Item = u64> {
+        digits(self.codes[a as usize].into(), self.base.characteristic()).take(self.degree as usize)
     }
 
     fn constant(&self, residue: u64) -> u64 {
@@ -104,6 +109,22 @@ impl Field for ZechField {
         self.constant(self.base.big_integer(n))
     }
 
+    fn known_characteristic(&self) -> Option<u64> {
+        self.base.known_characteristic()
+    }
+
+    fn absolute_degree(&self) -> Option<u32> {
+        Some(self.degree)
+    }
+
+    fn generator(&self) -> Option<u64> {
+        self.parameter(&self.generator)
+    }
+
+    fn coordinates(&self, a: &u64) -> Option<Vec<Rational>> {
+        Some(self.digits(*a).map(|digit| digit.cast_signed().into()).collect())
+    }
+
     fn parameter(&self, name: &str) -> Option<u64> {
         let q = if name == self.generator { self.units + 1 } else { gap_order(name)? };
         let is_subfield =
@@ -116,8 +137,7 @@ impl Field for ZechField {
     }
 
     fn format(&self, a: &u64) -> String {
-        let digits = digits(self.codes[*a as usize].into(), self.base.characteristic());
-        let coefficients: Vec<_> = digits.take(self.degree as usize).collect();
+        let coefficients: Vec<_> = self.digits(*a).collect();
         Polynomials(&self.base).format(&coefficients, 0, &self.generator)
     }
 }

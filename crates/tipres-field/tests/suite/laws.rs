@@ -103,6 +103,21 @@ impl Field for Modular {
     fn small_prime(&self) -> Option<u32> {
         (self.1 == "no residues").then_some(self.0)
     }
+    fn known_characteristic(&self) -> Option<u64> {
+        Some(if self.1 == "characteristic 0" { 0 } else { self.0.into() })
+    }
+    fn absolute_degree(&self) -> Option<u32> {
+        Some(if self.1 == "degree 2" { 2 } else { 1 })
+    }
+    fn generator(&self) -> Option<u32> {
+        Some(2)
+    }
+    fn to_rational(&self, a: &u32) -> Option<Rational> {
+        (self.1 == "rational").then(|| i64::from(*a).into())
+    }
+    fn coordinates(&self, a: &u32) -> Option<Vec<Rational>> {
+        Some(vec![i64::from(a + if self.1 == "unreduced" { self.0 } else { 0 }).into()])
+    }
 }
 
 #[test]
@@ -114,4 +129,8 @@ fn a_broken_field_is_told_its_law() {
     assert_eq!(law(11, "overwrites"), Some("add_product gives a + b * c"));
     assert_eq!(law(11, "no residues"), Some("a = integer(residue(a)) exactly over a small prime"));
     assert_eq!(law(11, "two zeros"), Some("-(-a) = a and -0 = 0"));
+    assert_eq!(law(11, "characteristic 0"), Some("known_characteristic is the characteristic"));
+    assert_eq!(law(11, "degree 2"), Some("the generator has the degree of the field"));
+    assert_eq!(law(11, "rational"), Some("a = rational(to_rational(a))"));
+    assert_eq!(law(11, "unreduced"), Some("a has its coordinates in the powers of the generator"));
 }

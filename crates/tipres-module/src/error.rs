@@ -51,6 +51,19 @@ pub enum ModuleError {
         /// The relation as text.
         relation: String,
     },
+    /// The trivial module was asked of a quiver that does not have exactly one vertex.
+    #[error(
+        "`trivial` has dimension 1, so it needs a quiver with one vertex, and this one has {0}"
+    )]
+    TrivialNeedsOneVertex(usize),
+    /// This relation does not vanish when every arrow is 1.
+    #[error("there is no trivial module: the relation {0} is not zero when every generator is 1")]
+    NoTrivialModule(String),
+    /// Degrees were given that are not a grading.
+    #[error(
+        "the degrees are no grading: there must be one for each generator, and the relations and arrows must respect them"
+    )]
+    NotAGrading,
     /// A basis cannot be numbered in 32 bits.
     #[error("the module is too large: its dimension or rank passes 2^32")]
     TooLarge,

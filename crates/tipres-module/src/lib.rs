@@ -25,8 +25,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod carry;
 mod error;
 mod expression;
+pub mod free;
 mod lift;
 mod main_step;
 mod matrix;

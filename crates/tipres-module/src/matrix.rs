@@ -6,6 +6,7 @@ use tipres_field::Field;
 use tipres_path::{Path, PathAlgebra};
 
 use crate::Vector;
+use crate::free::{FreeMap, Term};
 
 /// The position of a path in [`Matrix::paths`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,9 +27,7 @@ impl PathIndex {
 #[derive(Clone, Debug)]
 pub struct Matrix<F: Field> {
     paths: Vec<Path>,
-    terms: Vec<(u32, PathIndex, F::Element)>,
-    /// Where each column ends in `terms`.
-    ends: Vec<usize>,
+    map: FreeMap<PathIndex, F::Element>,
 }
 
 impl<F: Field> Matrix<F> {
@@ -47,12 +46,12 @@ impl<F: Field> Matrix<F> {
 
     /// The number of columns.
     pub fn column_count(&self) -> usize {
-        self.ends.len()
+        self.map.column_count()
     }
 
     /// The number of terms in all entries.
     pub fn term_count(&self) -> usize {
-        self.terms.len()
+        self.map.terms().len()
     }
 
     /// The paths that the terms refer to.
@@ -65,11 +64,12 @@ impl<F: Field> Matrix<F> {
         &self,
         column: usize,
     ) -> impl ExactSizeIterator<Item = (usize, PathIndex, &F::Element)> {
-        let range = match self.ends.get(column) {
-            Some(&end) => self.ends[..column].last().copied().unwrap_or(0)..end,
-            None => 0..0,
-        };
-        self.terms[range].iter().map(|(row, path, coefficient)| (*row as usize, *path, coefficient))
+        self.map.column(column).iter().map(|t| (t.generator as usize, t.word, &t.coefficient))
+    }
+
+    /// The columns, in the positions of their [`paths`](Self::paths).
+    pub fn as_map(&self) -> &FreeMap<PathIndex, F::Element> {
+        &self.map
     }
 
     /// A column as a vector.
@@ -90,14 +90,13 @@ impl<F: Field> Matrix<F> {
 #[derive(Debug)]
 pub struct MatrixBuilder<F: Field> {
     paths: IndexSet<Path, DefaultHashBuilder>,
-    terms: Vec<(u32, PathIndex, F::Element)>,
-    ends: Vec<usize>,
+    map: FreeMap<PathIndex, F::Element>,
 }
 
 impl<F: Field> MatrixBuilder<F> {
     /// No columns yet.
     pub fn new() -> Self {
-        Self { paths: IndexSet::default(), terms: Vec::new(), ends: Vec::new() }
+        Self { paths: IndexSet::default(), map: FreeMap::new() }
     }
 
     /// The index of a path, for use in [`push`](Self::push).
@@ -113,19 +112,19 @@ impl<F: Field> MatrixBuilder<F> {
     /// If `row` is 2³² or more.
     #[inline]
     pub fn push(&mut self, row: usize, path: PathIndex, coefficient: F::Element) {
-        self.terms.push((u32::try_from(row).expect("a rank is below 2^32"), path, coefficient));
+        let row = u32::try_from(row).expect("a rank is below 2^32");
+        self.map.push(Term::new((row, path), coefficient));
     }
 
     /// Closes the current column.
     pub fn end_column(&mut self) {
-        self.ends.push(self.terms.len());
+        self.map.push_column([]);
     }
 
     /// The matrix of the closed columns.
     pub fn finish(mut self) -> Matrix<F> {
-        self.terms.truncate(self.ends.last().copied().unwrap_or(0));
-        self.terms.shrink_to_fit();
-        Matrix { paths: self.paths.into_iter().collect(), terms: self.terms, ends: self.ends }
+        self.map.shrink_to_fit();
+        Matrix { paths: self.paths.into_iter().collect(), map: self.map }
     }
 }
 

@@ -23,11 +23,20 @@ pub enum Module<F: Field> {
     Presented(Presentation<F>),
     /// By a matrix for each arrow.
     Represented(Representation<F>),
+    /// Λ itself.
+    Regular,
+    /// Dimension 1, with every arrow acting as 1. The quiver must have one vertex.
+    Trivial,
+    /// The direct sum. Each summand keeps its degrees.
+    Sum(Vec<Module<F>>),
 }
 
 impl<F: Field> Module<F> {
     /// A presentation over the quotient by `ideal`. It is homogeneous whenever the algebra is
     /// graded and the module is given in a homogeneous way.
+    ///
+    /// # Errors
+    /// If the module does not fit the quiver, breaks a relation, or is an injective of infinite dimension.
     pub fn presentation(
         &self,
         ideal: &Basis<F>,
@@ -41,8 +50,16 @@ impl<F: Field> Module<F> {
             Self::Injective(v) => {
                 Ok(Representation::injective(ideal, *v, control)?.0.spin(ideal, control)?.0)
             }
-            Self::Presented(module) => {
-                Presentation::new(ring, module.generators().vertices(), module.relations())
+            Self::Presented(module) => module.adopted(ring),
+            Self::Regular => {
+                Presentation::new(ring, &Vec::from_iter(ring.quiver().vertices()), &[])
+            }
+            Self::Trivial => {
+                Representation::trivial(ring, ideal.elements())?.presentation(ideal, control)
+            }
+            Self::Sum(summands) => {
+                let presentations = summands.iter().map(|m| m.presentation(ideal, control));
+                Presentation::sum(ring, &presentations.collect::<Result<Vec<_>, _>>()?)
             }
             Self::Represented(module) => module.presentation(ideal, control),
         }

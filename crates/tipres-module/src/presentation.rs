@@ -1,7 +1,7 @@
 //! Modules by generators and relations.
 
 use tipres_field::Field;
-use tipres_path::{Degree, Path, PathAlgebra, PathError, Vertex};
+use tipres_path::{Degree, Element, Path, PathAlgebra, PathError, Vertex};
 
 use crate::{ModuleError, Projective, Vector};
 
@@ -67,6 +67,65 @@ impl<F: Field> Presentation<F> {
         Self::semisimple(ring, &vertices).expect("the vertices are those of the quiver")
     }
 
+    /// The direct sum, with the generators of one summand after those of another. It is graded if they all are.
+    ///
+    /// # Errors
+    /// If a summand is over another quiver.
+    pub fn sum(ring: &PathAlgebra<F>, summands: &[Self]) -> Result<Self, ModuleError> {
+        let (mut vertices, mut degrees, mut relations) = (Vec::new(), Vec::new(), Vec::new());
+        for summand in summands {
+            let Self { generators, relations: own } = summand.adopted(ring)?;
+            let moved = |(i, x): &(usize, Element<F>)| (vertices.len() + i, x.clone());
+            relations.extend(own.iter().map(|r| Vector::new(ring, r.entries().iter().map(moved))));
+            vertices.extend(generators.vertices());
+            degrees.extend(generators.degrees().into_iter().flatten());
+        }
+        Ok(Self::new(ring, &vertices, &relations)?.preferring(ring, Some(&degrees)))
+    }
+
+    /// The same module with its generators in these degrees.
+    ///
+    /// # Errors
+    /// [`ModuleError::NotAGrading`] unless there is one for each generator, and the relations are homogeneous.
+    pub fn with_degrees(
+        self,
+        ring: &PathAlgebra<F>,
+        degrees: &[Degree],
+    ) -> Result<Self, ModuleError> {
+        let graded = self.adopted(ring)?.preferring(ring, Some(degrees));
+        (graded.generators.degrees() == Some(degrees))
+            .then_some(graded)
+            .ok_or(ModuleError::NotAGrading)
+    }
+
+    /// With these degrees if they are a grading, and otherwise as it is.
+    pub(crate) fn preferring(mut self, ring: &PathAlgebra<F>, degrees: Option<&[Degree]>) -> Self {
+        let Some(degrees) = degrees.filter(|d| d.len() == self.generators.rank()) else {
+            return self;
+        };
+        let is_homogeneous = |relation: &Vector<F>| {
+            let degree = |(i, path, _): (usize, &Path, _)| {
+                degrees[i].checked_add(ring.quiver().degree(path.arrows()))
+            };
+            let mut all = relation.terms().map(degree);
+            all.next().flatten().is_some_and(|first| all.all(|other| other == Some(first)))
+        };
+        if self.relations.iter().all(is_homogeneous) {
+            let vertices = self.generators.vertices().iter().copied();
+            self.generators = Projective::graded(vertices.zip(degrees.iter().copied()));
+        }
+        self
+    }
+
+    /// The same module under the order and the weights of `ring`. It keeps its degrees if they are still a grading.
+    ///
+    /// # Errors
+    /// If it does not fit the quiver of `ring`.
+    pub fn adopted(&self, ring: &PathAlgebra<F>) -> Result<Self, ModuleError> {
+        let adopted = Self::new(ring, self.generators.vertices(), &self.relations)?;
+        Ok(adopted.preferring(ring, self.generators.degrees()))
+    }
+
     /// The generators, with degrees if the relations are homogeneous.
     pub fn generators(&self) -> &Projective {
         &self.generators
@@ -82,7 +141,7 @@ impl<F: Field> Presentation<F> {
         &self,
         ring: &PathAlgebra<F>,
     ) -> Result<Vec<Vector<F>>, ModuleError> {
-        let adopted = Self::new(ring, self.generators.vertices(), &self.relations)?;
+        let adopted = self.adopted(ring)?;
         if adopted.generators != self.generators {
             return Err(PathError::Foreign.into());
         }

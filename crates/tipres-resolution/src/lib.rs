@@ -31,6 +31,7 @@ mod error;
 mod green_solberg;
 mod minimal;
 mod minimise;
+mod products;
 mod resolution;
 mod resolver;
 
@@ -38,5 +39,6 @@ pub use error::ResolutionError;
 pub use green_solberg::{GreenSolberg, OverlapSets, Trace};
 pub use minimal::Minimal;
 pub use minimise::minimise;
+pub use products::Indecomposables;
 pub use resolution::{Guarantee, HomologicalDimension, Resolution};
 pub use resolver::Resolver;

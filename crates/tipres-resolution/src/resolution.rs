@@ -127,6 +127,16 @@ impl<F: Field> Resolution<F> {
         self.minimal = minimal;
     }
 
+    /// Steps 0 to `length`. The matrices are shared.
+    #[must_use]
+    pub fn truncated(&self, length: usize) -> Self {
+        let mut start = self.clone();
+        start.terms.truncate(length.saturating_add(1));
+        start.maps.truncate(start.terms.len());
+        start.terminates &= start.terms.len() == self.terms.len();
+        start
+    }
+
     /// The path algebra that the entries lie in.
     pub fn ring(&self) -> &PathAlgebra<F> {
         &self.ring
@@ -158,7 +168,7 @@ impl<F: Field> Resolution<F> {
     }
 
     /// The map out of Lⁿ: the augmentation or a differential.
-    pub(crate) fn map(&self, n: usize) -> Option<&Matrix<F>> {
+    pub fn map(&self, n: usize) -> Option<&Matrix<F>> {
         self.maps.get(n).map(Arc::as_ref)
     }
 

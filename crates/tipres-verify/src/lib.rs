@@ -40,6 +40,7 @@ mod exactness;
 mod free;
 mod minimality;
 mod module;
+pub mod morita;
 mod reducer;
 mod representation;
 mod submodule;

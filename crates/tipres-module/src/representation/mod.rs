@@ -65,10 +65,77 @@ impl<F: Field> Representation<F> {
         Ok(module)
     }
 
-    pub(crate) fn with_zero_action(
+    /// The representation with these entries `(arrow, row, column, coefficient)`, in any order.
+    /// Rows and columns are positions in the basis of the whole module; repeated entries add up.
+    ///
+    /// # Errors
+    /// If the dimensions do not fit the quiver, or an entry lies outside the spaces at the ends of its arrow.
+    pub fn from_entries(
         ring: &PathAlgebra<F>,
         dimensions: &[usize],
+        entries: impl IntoIterator<Item = (Arrow, usize, usize, F::Element)>,
     ) -> Result<Self, ModuleError> {
+        let (quiver, mut module) = (ring.quiver(), Self::with_zero_action(ring, dimensions)?);
+        let mut by_arrow = vec![Vec::new(); quiver.arrow_count()];
+        for (arrow, row, column, c) in entries {
+            by_arrow.get_mut(arrow.index()).ok_or(PathError::Foreign)?.push((row, column, c));
+        }
+        for (arrow, entries) in quiver.arrows().zip(by_arrow) {
+            let (from, to) =
+                (module.basis(quiver.source(arrow)), module.basis(quiver.target(arrow)));
+            if !entries.iter().all(|(i, j, _)| from.contains(i) && to.contains(j)) {
+                let arrow = quiver.arrow_name(arrow).to_owned();
+                return Err(ModuleError::Shape { arrow, rows: from.len(), columns: to.len() });
+            }
+            module.push_entries(arrow, entries);
+        }
+        Ok(module)
+    }
+
+    /// The module of dimension 1 on which every arrow acts as 1.
+    ///
+    /// # Errors
+    /// If the quiver does not have exactly one vertex, or that action breaks one of `relations`.
+    pub fn trivial(ring: &PathAlgebra<F>, relations: &[Element<F>]) -> Result<Self, ModuleError> {
+        let quiver = ring.quiver();
+        if quiver.vertex_count() != 1 {
+            return Err(ModuleError::TrivialNeedsOneVertex(quiver.vertex_count()));
+        }
+        let module =
+            Self::from_entries(ring, &[1], quiver.arrows().map(|a| (a, 0, 0, ring.field().one())))?;
+        match module.check(relations, &Control::new()) {
+            Err(ModuleError::BrokenRelation { relation, .. }) => {
+                Err(ModuleError::NoTrivialModule(relation))
+            }
+            checked => checked.map(|()| module),
+        }
+    }
+
+    /// The same module with its basis vectors in these degrees.
+    ///
+    /// # Errors
+    /// [`ModuleError::NotAGrading`] unless there is one for each basis vector, and each arrow raises the degree by its weight.
+    pub fn with_degrees(mut self, degrees: Vec<Degree>) -> Result<Self, ModuleError> {
+        let quiver = self.ring.quiver();
+        let respects = |(arrow, i, j, _): (Arrow, usize, usize, _)| {
+            degrees[j].checked_sub(degrees[i]) == Some(quiver.weight(arrow))
+        };
+        if degrees.len() != self.dimension() || !self.entries().all(respects) {
+            return Err(ModuleError::NotAGrading);
+        }
+        self.degrees = Some(degrees);
+        Ok(self)
+    }
+
+    /// The nonzero entries, as [`from_entries`](Self::from_entries) takes them, by arrow and then by row.
+    pub fn entries(&self) -> impl Iterator<Item = (Arrow, usize, usize, &F::Element)> {
+        self.ring.quiver().arrows().flat_map(move |arrow| {
+            self.rows(arrow)
+                .flat_map(move |(i, image)| image.iter().map(move |(j, c)| (arrow, i, *j, c)))
+        })
+    }
+
+    fn with_zero_action(ring: &PathAlgebra<F>, dimensions: &[usize]) -> Result<Self, ModuleError> {
         let quiver = ring.quiver();
         let (expected, found) = (quiver.vertex_count(), dimensions.len());
         if expected != found {
@@ -139,7 +206,7 @@ impl<F: Field> Representation<F> {
         self.offsets.get(vertex.index()..vertex.index() + 2).map_or(0..0, |pair| pair[0]..pair[1])
     }
 
-    /// The degree of each basis vector, if the module was made from a graded presentation.
+    /// The degree of each basis vector, if the module was made from a graded presentation or was given [degrees](Self::with_degrees).
     pub fn degrees(&self) -> Option<&[Degree]> {
         self.degrees.as_deref()
     }
@@ -177,11 +244,12 @@ impl<F: Field> Representation<F> {
         collect(field, terms.collect())
     }
 
-    pub(crate) fn act_by_arrow(
+    /// `vector * arrow`, in increasing order and with no zero coefficient.
+    pub fn act_by_arrow(
         &self,
         vector: &[(usize, F::Element)],
         arrow: Arrow,
-    ) -> Coordinates<F> {
+    ) -> Vec<(usize, F::Element)> {
         let field = self.ring.field();
         let terms = vector.iter().flat_map(|(i, c)| {
             self.image(*i, arrow).iter().map(move |(j, a)| (*j, field.mul(c, a)))
@@ -197,13 +265,8 @@ impl<F: Field> Representation<F> {
         if *opposite.quiver() != self.ring.quiver().opposite() {
             return Err(PathError::Foreign.into());
         }
-        let mut dual = Self::with_zero_action(opposite, &self.dimensions())?;
-        for arrow in opposite.quiver().arrows() {
-            let transposed = self
-                .rows(arrow)
-                .flat_map(|(i, image)| image.iter().map(move |(j, c)| (*j, i, c.clone())));
-            dual.push_entries(arrow, transposed.collect());
-        }
+        let transposed = self.entries().map(|(arrow, i, j, c)| (arrow, j, i, c.clone()));
+        let mut dual = Self::from_entries(opposite, &self.dimensions(), transposed)?;
         dual.degrees = self.degrees().map(|degrees| {
             let top = degrees.iter().copied().max().unwrap_or(0);
             degrees.iter().map(|degree| top - degree).collect()

@@ -29,6 +29,21 @@ impl<F: Field> Representation<F> {
         Ok(self.spin(ideal, control)?.0)
     }
 
+    /// As [`presentation`](Self::presentation), with each generator in the [degree](Self::degrees) of its basis vector.
+    ///
+    /// # Errors
+    /// If the module is over another quiver or breaks a relation.
+    pub fn graded_presentation(
+        &self,
+        ideal: &Basis<F>,
+        control: &Control,
+    ) -> Result<Presentation<F>, ModuleError> {
+        self.check_over(ideal, control)?;
+        let (presentation, generators) = self.spin(ideal, control)?;
+        let degrees = self.degrees().map(|all| Vec::from_iter(generators.iter().map(|&i| all[i])));
+        Ok(presentation.preferring(ideal.ring(), degrees.as_deref()))
+    }
+
     /// The basis vector that each generator of the [`presentation`](Self::presentation) stands for.
     pub fn generators(
         &self,

@@ -1,0 +1,1 @@
+//! The passage from a finite-dimensional algebra to its basic algebra.

@@ -40,6 +40,14 @@ impl<F: Field> Algebra<F> {
         &self.basis
     }
 
+    /// Λᵒᵖ, over the [opposite](PathAlgebra::opposite) ring. Nothing is completed again.
+    ///
+    /// # Errors
+    /// As for [`Basis::opposite`].
+    pub fn opposite(&self) -> Result<Self, GroebnerError> {
+        self.basis.opposite()?.try_into()
+    }
+
     /// Whether the dimension over the field is finite.
     pub fn is_finite_dimensional(&self) -> bool {
         self.order.is_some()

@@ -10,7 +10,7 @@ use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Degree, Element, PathAlgebra};
 
-use crate::{GroebnerError, TipAutomaton, Words, graph};
+use crate::{Automatic, GroebnerError, SharedCompletion, TipAutomaton, Words, graph};
 
 /// How far a [`Basis`] is known to be a Gröbner basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +63,7 @@ pub struct Basis<F: Field> {
     words: Arc<Words<F>>,
     extent: Extent,
     homogeneous: bool,
+    pub(crate) completion: SharedCompletion<F>,
 }
 
 impl<F: Field> Basis<F> {
@@ -90,7 +91,25 @@ impl<F: Field> Basis<F> {
         let homogeneous = extent != Extent::Partial
             && elements.iter().all(|g| ring.homogeneous_degree(g).is_some());
         let words = Arc::new(Words::new(ring.clone(), elements, automaton));
-        Ok(Self { words, extent, homogeneous })
+        Ok(Self { words, extent, homogeneous, completion: Arc::new(Automatic) })
+    }
+
+    /// The basis of the opposite ideal in the [opposite](PathAlgebra::opposite) ring, with the same
+    /// extent. Carry elements over with [`PathAlgebra::adopt_reversed`].
+    ///
+    /// # Errors
+    /// If the automaton of the reversed tips is too large.
+    pub fn opposite(&self) -> Result<Self, GroebnerError> {
+        let ring = self.ring().opposite();
+        let elements = self.elements().iter().map(|g| ring.adopt_reversed(g));
+        let basis = Self::from_reduced(&ring, elements.collect::<Result<_, _>>()?, self.extent)?;
+        Ok(Self { completion: self.completion.clone(), ..basis })
+    }
+
+    /// The algorithm for any ideal that is derived from this one, such as that of a quadratic dual:
+    /// the one given to [`complete_with`](crate::complete_with), and else [`Automatic`].
+    pub fn completion(&self) -> &SharedCompletion<F> {
+        &self.completion
     }
 
     /// The path algebra R, with its order.

@@ -3,6 +3,8 @@
 //! The reduced Gröbner basis depends only on the ideal and the order, so every completion
 //! that ends returns the same elements.
 
+use std::sync::Arc;
+
 use hashbrown::HashSet;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
@@ -22,6 +24,40 @@ pub trait Completion<F: Field> {
         relations: &[Element<F>],
         control: &Control,
     ) -> Result<Basis<F>, GroebnerError>;
+}
+
+/// A [`Completion`] that a [`Basis`] can carry to the layers above.
+pub type SharedCompletion<F> = Arc<dyn Completion<F> + Send + Sync>;
+
+/// The choice that [`complete`] makes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Automatic;
+
+impl<F: Field> Completion<F> for Automatic {
+    fn complete(
+        &self,
+        ring: &PathAlgebra<F>,
+        relations: &[Element<F>],
+        control: &Control,
+    ) -> Result<Basis<F>, GroebnerError> {
+        complete(ring, relations, control)
+    }
+}
+
+/// Completes `relations` with the given algorithm. The basis [keeps](Basis::completion) it,
+/// so that every layer above uses it too.
+///
+/// # Errors
+/// Those of the algorithm.
+pub fn complete_with<F: Field>(
+    completion: SharedCompletion<F>,
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    control: &Control,
+) -> Result<Basis<F>, GroebnerError> {
+    let mut basis = completion.complete(ring, relations, control)?;
+    basis.completion = completion;
+    Ok(basis)
 }
 
 /// Completes `relations` with the [`Completion`] that is likely to be faster: nearly always [`F4`].

@@ -18,6 +18,14 @@ pub enum GroebnerError {
     /// A list of tips is not tip-reduced.
     #[error("the tip `{0}` has another tip as a factor, or is listed twice")]
     NotTipReduced(String),
+    /// Elements given as a Gröbner basis are not one.
+    #[error("not a reduced Gröbner basis: `{element}` {fault}")]
+    NotABasis {
+        /// The first element at fault.
+        element: String,
+        /// What is wrong with it.
+        fault: &'static str,
+    },
     /// The answer needs more of the Gröbner basis than the degree bound let through.
     #[error("the Gröbner basis is {0}; raise the degree bound or try another order")]
     Incomplete(Extent),

@@ -27,13 +27,14 @@ mod algebra;
 mod automaton;
 mod basis;
 mod buchberger;
+mod checked;
+mod commuting;
 mod completion;
 mod error;
 mod f4;
 mod graph;
 mod growth;
 mod hilbert;
-mod opposite;
 mod right_basis;
 mod words;
 
@@ -41,7 +42,9 @@ pub use algebra::Algebra;
 pub use automaton::{Overlap, State, Step, TipAutomaton};
 pub use basis::{Basis, Extent, Membership};
 pub use buchberger::Buchberger;
-pub use completion::{Completion, complete, complete_until_stopped};
+pub use completion::{
+    Automatic, Completion, SharedCompletion, complete, complete_until_stopped, complete_with,
+};
 pub use error::GroebnerError;
 pub use f4::F4;
 pub use growth::Growth;

@@ -5,36 +5,53 @@ use std::sync::Arc;
 
 use tipres_field::Field;
 
-use crate::{AdmissibleOrder, Deglex, Degree, Element, Path, PathError, Quiver};
+use crate::{AdmissibleOrder, Deglex, Degree, Element, NamedOrder, Path, PathError, Quiver};
 
 /// The path algebra R = kQ with an admissible order on its paths. Clones are cheap.
 #[derive(Clone, Debug)]
 pub struct PathAlgebra<F: Field> {
     field: F,
-    quiver: Arc<Quiver>,
-    order: Arc<dyn AdmissibleOrder>,
+    pub(crate) quiver: Arc<Quiver>,
+    pub(crate) order: Arc<dyn AdmissibleOrder>,
+    /// The order that this one is the mirror image of, so that mirrors do not pile up.
+    pub(crate) mirror_of: Option<Arc<dyn AdmissibleOrder>>,
 }
 
 impl<F: Field> PathAlgebra<F> {
     /// kQ under [`Deglex`], with the first arrow declared the largest.
     pub fn new(field: F, quiver: Quiver) -> Self {
-        Self { field, quiver: Arc::new(quiver), order: Arc::new(Deglex::default()) }
+        Self {
+            field,
+            quiver: Arc::new(quiver),
+            order: Arc::new(Deglex::default()),
+            mirror_of: None,
+        }
     }
 
     /// The same algebra under another order. Carry elements over with [`adopt`](Self::adopt).
     #[must_use]
     pub fn with_order(&self, order: impl AdmissibleOrder) -> Self {
-        Self { order: Arc::new(order), ..self.clone() }
+        Self { order: Arc::new(order), mirror_of: None, ..self.clone() }
     }
 
     /// The same quiver and order over another field.
     pub fn with_field<K: Field>(&self, field: K) -> PathAlgebra<K> {
-        PathAlgebra { field, quiver: self.quiver.clone(), order: self.order.clone() }
+        let Self { quiver, order, mirror_of, .. } = self.clone();
+        PathAlgebra { field, quiver, order, mirror_of }
     }
 
-    /// The same field and order on the opposite quiver, which has the same arrows.
-    pub(crate) fn reversed(&self) -> Self {
-        Self { quiver: Arc::new(self.quiver.opposite()), ..self.clone() }
+    /// The same algebra with these degrees of the arrows. An order that compares degrees follows them.
+    /// Carry elements over with [`adopt`](Self::adopt).
+    ///
+    /// # Errors
+    /// If a weight is zero, or there is not one for each arrow.
+    pub fn with_weights(&self, weights: &[u32]) -> Result<Self, PathError> {
+        if weights.len() != self.quiver.arrow_count() {
+            return Err(PathError::Foreign);
+        }
+        let mut quiver = Quiver::clone(&self.quiver);
+        quiver.arrows().zip(weights).try_for_each(|(a, &weight)| quiver.set_weight(a, weight))?;
+        Ok(Self { quiver: Arc::new(quiver), ..self.clone() })
     }
 
     /// The field k.
@@ -52,6 +69,11 @@ impl<F: Field> PathAlgebra<F> {
     /// The order.
     pub fn order(&self) -> &dyn AdmissibleOrder {
         &*self.order
+    }
+
+    /// What the order [describes](AdmissibleOrder::describe) itself as.
+    pub fn named_order(&self) -> Option<NamedOrder> {
+        self.order.describe(&self.quiver)
     }
 
     /// Compares two paths. Vertices lie below all arrows, the first declared on top.
@@ -92,6 +114,14 @@ impl<F: Field> PathAlgebra<F> {
             return Err(PathError::Foreign);
         }
         Ok(self.element(x.terms.iter().cloned()))
+    }
+
+    /// [Adopts](Self::adopt) each element.
+    ///
+    /// # Errors
+    /// If a path does not lie in this quiver.
+    pub fn adopt_all(&self, elements: &[Element<F>]) -> Result<Vec<Element<F>>, PathError> {
+        elements.iter().map(|x| self.adopt(x)).collect()
     }
 
     /// A path as an element.

@@ -31,15 +31,20 @@ pub struct OrderViolation {
 }
 
 /// Tests, on a fixed sample of paths of `quiver`, that the order is total, that multiplying on
-/// either side keeps it, and that a path is larger than its proper factors.
+/// either side keeps it, that a path is larger than its proper factors, and that the order is
+/// what it [describes](AdmissibleOrder::describe) itself as.
 ///
 /// No sample can show an infinite descending chain. On words in finitely many letters there is none
 /// once the other axioms hold, by Higman's lemma. Passing is evidence, not proof.
+///
+/// # Errors
+/// The first law that fails, with the paths that show it.
 pub fn check_order(order: &dyn AdmissibleOrder, quiver: &Quiver) -> Result<(), OrderViolation> {
     let suite = Suite { order, quiver, words: sample(quiver) };
     suite.is_total()?;
     suite.factors_are_smaller()?;
-    suite.products_keep_the_order()
+    suite.products_keep_the_order()?;
+    suite.matches_its_description()
 }
 
 struct Suite<'a> {
@@ -95,6 +100,14 @@ impl Suite<'_> {
             }
         }
         Ok(())
+    }
+
+    fn matches_its_description(&self) -> Result<(), OrderViolation> {
+        let Some(named) = self.order.describe(self.quiver) else { return Ok(()) };
+        self.pairs().try_for_each(|(p, q)| {
+            let agree = self.order.compare(self.quiver, p, q) == named.compare(self.quiver, p, q);
+            self.require(agree, "p and q compare as in the description", &[p, q])
+        })
     }
 
     fn factors_are_smaller(&self) -> Result<(), OrderViolation> {

@@ -1,41 +1,18 @@
-//! New algebras from old: the opposite, the tensor product and the enveloping algebra.
+//! New algebras from old: the tensor product and the enveloping algebra.
 //!
 //! An algebra kQ/I is a path algebra with generators of I. Weights are kept throughout.
-
-use std::any::Any;
 
 use tipres_field::Field;
 
 use crate::{
-    Arrow, Deglex, Degrightlex, Element, Path, PathAlgebra, PathError, Precedence, Quiver, Vertex,
+    Arrow, Deglex, Element, NamedOrder, Path, PathAlgebra, PathError, Precedence, Quiver, Vertex,
+    opposite,
 };
 
 /// The most vertices, arrows and letters of relations, in all, that a tensor product may have.
 const LARGEST: usize = 1 << 22;
 
 type Quotient<F> = (PathAlgebra<F>, Vec<Element<F>>);
-
-/// Λᵒᵖ: every arrow and every relation turned round, with the same names and handles.
-///
-/// [`Deglex`] and [`Degrightlex`] are exchanged, so that a Gröbner basis stays one.
-/// Any other order is kept.
-pub fn opposite<F: Field>(
-    ring: &PathAlgebra<F>,
-    relations: &[Element<F>],
-) -> Result<Quotient<F>, PathError> {
-    let order: &dyn Any = ring.order();
-    let opposite = match (order.downcast_ref(), order.downcast_ref()) {
-        (Some(Deglex(arrows)), _) => ring.reversed().with_order(Degrightlex(arrows.clone())),
-        (_, Some(Degrightlex(arrows))) => ring.reversed().with_order(Deglex(arrows.clone())),
-        _ => ring.reversed(),
-    };
-    let reverse = |relation| {
-        let terms = ring.adopt(relation)?.into_terms();
-        Ok(opposite.element(terms.into_iter().map(|(path, c)| (path.reversed(), c))))
-    };
-    let relations = relations.iter().map(reverse).collect::<Result<_, PathError>>()?;
-    Ok((opposite, relations))
-}
 
 /// Λ ⊗ Γ over their common field, under [`Deglex`] with the arrows of Λ above those of Γ.
 ///
@@ -121,12 +98,9 @@ fn size<F: Field>(quiver: &Quiver, relations: &[Element<F>]) -> usize {
 
 /// The arrows from the largest down where the order is lexicographic, and as declared otherwise.
 fn descending<F: Field>(ring: &PathAlgebra<F>) -> Vec<Arrow> {
-    let order: &dyn Any = ring.order();
     let mut arrows: Vec<_> = ring.quiver().arrows().collect();
-    if let (Some(Deglex(precedence)), _) | (_, Some(Degrightlex(precedence))) =
-        (order.downcast_ref(), order.downcast_ref())
-    {
-        arrows.sort_by_key(|&arrow| precedence.place(arrow));
+    if let Some(order) = ring.named_order().filter(NamedOrder::is_degree_lexicographic) {
+        arrows.sort_by_key(|&arrow| order.precedence().place(arrow));
     }
     arrows
 }

@@ -31,6 +31,9 @@ pub enum PathError {
     /// An order lists an arrow twice.
     #[error("the order lists `{0}` twice")]
     RepeatedArrow(String),
+    /// A term of a potential does not end where it starts.
+    #[error("`{0}` is not a cycle, so it cannot be a term of a potential")]
+    NotACycle(String),
     /// The factors of a tensor product are over different fields.
     #[error("the algebras are over different fields, {0} and {1}")]
     DifferentFields(String, String),

@@ -11,11 +11,72 @@ use crate::{Arrow, Degree, PathError, Quiver};
 /// It must be a total order with the paper's four properties: it is a well-order;
 /// p > q implies pr > qr; p > q implies rp > rq; and a path is no smaller than its factors.
 /// The empty word is the least. Vertices are ordered by the [`PathAlgebra`](crate::PathAlgebra).
-///
-/// The trait extends [`Any`], so that a writer or an engine can recognise a built-in order.
 pub trait AdmissibleOrder: Any + Debug + Send + Sync {
     /// Compares two words in the arrows of `quiver`.
     fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering;
+
+    /// The named order that compares all words of `quiver` as this one does, if there is one.
+    ///
+    /// Termination proofs, fast paths and the writing of files rely on the answer, which
+    /// `conformance::check_order` tests. `None` is always safe.
+    fn describe(&self, _quiver: &Quiver) -> Option<NamedOrder> {
+        None
+    }
+}
+
+/// An order that the algorithms know by name: what an order [describes](AdmissibleOrder::describe) itself as.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum NamedOrder {
+    /// Degree, then from the left.
+    Deglex(Deglex),
+    /// Degree, then from the right.
+    Degrightlex(Degrightlex),
+    /// The wreath product order.
+    Wreath(Wreath),
+    /// An elimination order.
+    Block(Block),
+}
+
+impl NamedOrder {
+    /// The order on the arrows that breaks ties.
+    pub fn precedence(&self) -> &Precedence {
+        match self {
+            Self::Deglex(Deglex(arrows))
+            | Self::Degrightlex(Degrightlex(arrows))
+            | Self::Wreath(Wreath(arrows)) => arrows,
+            Self::Block(order) => order.precedence(),
+        }
+    }
+
+    /// Whether it compares by the degree in the quiver, and then letter by letter from one end.
+    pub fn is_degree_lexicographic(&self) -> bool {
+        matches!(self, Self::Deglex(_) | Self::Degrightlex(_))
+    }
+
+    /// The same comparison of words read backwards, if that has a name too.
+    pub(crate) fn mirrored(self) -> Option<Self> {
+        match self {
+            Self::Deglex(Deglex(arrows)) => Some(Self::Degrightlex(Degrightlex(arrows))),
+            Self::Degrightlex(Degrightlex(arrows)) => Some(Self::Deglex(Deglex(arrows))),
+            Self::Wreath(_) | Self::Block(_) => None,
+        }
+    }
+}
+
+impl AdmissibleOrder for NamedOrder {
+    fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
+        match self {
+            Self::Deglex(order) => order.compare(quiver, p, q),
+            Self::Degrightlex(order) => order.compare(quiver, p, q),
+            Self::Wreath(order) => order.compare(quiver, p, q),
+            Self::Block(order) => order.compare(quiver, p, q),
+        }
+    }
+
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(self.clone())
+    }
 }
 
 /// A total order on the arrows. By default the first declared is the largest.
@@ -69,6 +130,10 @@ impl Precedence {
 pub struct Deglex(pub Precedence);
 
 impl AdmissibleOrder for Deglex {
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(NamedOrder::Deglex(self.clone()))
+    }
+
     fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
         self.0.deglex(quiver, p, q)
     }
@@ -79,6 +144,10 @@ impl AdmissibleOrder for Deglex {
 pub struct Degrightlex(pub Precedence);
 
 impl AdmissibleOrder for Degrightlex {
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(NamedOrder::Degrightlex(self.clone()))
+    }
+
     fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
         let from_the_right = || self.0.first_difference(p.iter().rev().zip(q.iter().rev()));
         quiver.degree(p).cmp(&quiver.degree(q)).then_with(from_the_right)
@@ -93,6 +162,10 @@ impl AdmissibleOrder for Degrightlex {
 pub struct Wreath(pub Precedence);
 
 impl AdmissibleOrder for Wreath {
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(NamedOrder::Wreath(self.clone()))
+    }
+
     fn compare(&self, _: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
         let (mut p, mut q) = (p, q);
         while let Some(top) = p.iter().chain(q).min_by_key(|&&arrow| self.0.place(arrow)) {
@@ -147,6 +220,10 @@ impl Block {
 }
 
 impl AdmissibleOrder for Block {
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(NamedOrder::Block(self.clone()))
+    }
+
     fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
         let mut first = 0;
         while let Some(block) =

@@ -4,10 +4,8 @@
 //! of two paths with the same source, degree and length, the larger then has the lesser key.
 //! If rules keep the length, to rewrite a path is to add a shifted difference to its key.
 
-use std::any::Any;
-
 use tipres_field::Field;
-use tipres_path::{Arrow, Deglex, Path, Quiver, Vertex};
+use tipres_path::{Arrow, Deglex, NamedOrder, Path, Quiver, Vertex};
 
 use super::machine::Context;
 use super::rules::Rule;
@@ -44,8 +42,8 @@ impl<'a, F: Field> Packed<'a, F> {
     /// For homogeneous rules and paths up to this length; `None` if they cannot be packed.
     pub(super) fn new(context: &Context<'a, F>, length: usize) -> Option<Self> {
         let Context { ring, rules, automaton, .. } = *context;
-        let (Deglex(precedence), quiver) =
-            ((ring.order() as &dyn Any).downcast_ref()?, ring.quiver());
+        let NamedOrder::Deglex(Deglex(precedence)) = ring.named_order()? else { return None };
+        let quiver = ring.quiver();
         let mut ranked: Vec<_> =
             quiver.vertices().map(|v| quiver.arrows_from(v).to_vec()).collect();
         let bits = ranked.iter().map(Vec::len).max()?.max(2).next_power_of_two().ilog2() as usize;

@@ -1,4 +1,6 @@
-//! The `.quiver` file and the other formats of tipres.
+//! The `.quiver` file and saved resolutions.
+//!
+//! The tables and pictures of `tipres-typeset` and the scripts of `tipres-export` are re-exported.
 //!
 //! A file is read in two steps, so that the caller chooses the field: a [`Document`] tells which
 //! one the file names, and loads as an [`Input`] over that or any other.
@@ -19,21 +21,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod betti;
-mod export;
 mod family;
-mod notation;
 mod quiver;
 mod saved;
-mod typeset;
 
-pub use betti::{BettiTable, Json};
-pub use export::{ExportError, GAP_BRIDGE, Job, System, export};
 pub use family::{Family, FamilyError};
 pub use quiver::{
     BuiltinField, Cause, Document, Input, ReadError, Warning, WriteError, write_quiver,
 };
 pub use saved::{Saved, SavedDocument, SavedError};
-pub use typeset::{
-    ChartError, betti_chart, latex_betti_table, latex_resolution, quiver_dot, quiver_tikz,
+pub use tipres_export::{ExportError, GAP_BRIDGE, Job, System, export};
+pub use tipres_typeset::{
+    BettiTable, ChartError, Json, betti_chart, latex_betti_table, latex_resolution, quiver_dot,
+    quiver_tikz,
 };

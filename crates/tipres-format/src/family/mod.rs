@@ -1,17 +1,17 @@
-//! Families of algebras with parameters, written as `.quiver` files.
+//! The families of `tipres-families` by name: from arguments as text to a `.quiver` file.
 
-mod builder;
-mod incidence;
-mod local;
-mod quivers;
+mod arguments;
+mod catalogue;
 #[cfg(test)]
 mod tests;
 
+use tipres_families::{Error, Quotient};
 use tipres_field::{AnyField, FieldError, Rationals};
 use tipres_path::PathError;
 
 use crate::{BuiltinField, WriteError, write_quiver};
-use builder::{Arguments, Builder};
+use arguments::Arguments;
+use catalogue::FAMILIES;
 
 /// Why a member of a family could not be written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -49,6 +49,9 @@ impl From<PathError> for FamilyError {
 
 type Result<T> = std::result::Result<T, FamilyError>;
 
+/// What a family makes of arguments that could be read.
+type Member = std::result::Result<Quotient<AnyField>, Error>;
+
 /// A family of algebras with parameters.
 ///
 /// ```
@@ -64,86 +67,23 @@ pub struct Family {
     parameters: &'static str,
     summary: &'static str,
     example: &'static str,
-    build: fn(&mut Arguments) -> Result<Builder>,
+    build: fn(&mut Arguments) -> Result<Member>,
 }
 
-static FAMILIES: [Family; 9] = [
-    Family {
-        name: "polynomial",
-        parameters: "N",
-        summary: "the polynomial ring in N variables",
-        example: "3",
-        build: local::polynomial,
-    },
-    Family {
-        name: "exterior",
-        parameters: "N",
-        summary: "the exterior algebra on N generators",
-        example: "3",
-        build: local::exterior,
-    },
-    Family {
-        name: "quantum-ci",
-        parameters: "Q A1 A2 ...",
-        summary: "the quantum complete intersection with xi^Ai = 0, and xi*xj = Q*xj*xi for i < j",
-        example: "q 2 2",
-        build: local::quantum_complete_intersection,
-    },
-    Family {
-        name: "nakayama",
-        parameters: "C1 C2 ...",
-        summary: "the Nakayama algebra with this Kupisch series: linear if it ends in 1, else cyclic",
-        example: "3 4 4",
-        build: quivers::nakayama,
-    },
-    Family {
-        name: "preprojective",
-        parameters: "TYPE",
-        summary: "the preprojective algebra of the Dynkin type An, Dn, E6, E7 or E8",
-        example: "D4",
-        build: quivers::preprojective,
-    },
-    Family {
-        name: "beilinson",
-        parameters: "N",
-        summary: "the Beilinson algebra of projective N-space",
-        example: "2",
-        build: quivers::beilinson,
-    },
-    Family {
-        name: "incidence",
-        parameters: "N | CHAIN ...",
-        summary: "the incidence algebra of the subsets of an N-set, or of the poset with chains such as '1<2<4' '1<3<4'",
-        example: "3",
-        build: incidence::incidence,
-    },
-    Family {
-        name: "fomin-kirillov",
-        parameters: "N",
-        summary: "the Fomin-Kirillov algebra FK(N)",
-        example: "4",
-        build: local::fomin_kirillov,
-    },
-    Family {
-        name: "sklyanin",
-        parameters: "A B C",
-        summary: "the Sklyanin algebra with A*x*y + B*y*x + C*z^2 = 0 and its cyclic shifts",
-        example: "1 2 5",
-        build: local::sklyanin,
-    },
-];
-
 fn names() -> String {
-    FAMILIES.each_ref().map(Family::name).join(", ")
+    FAMILIES.iter().map(Family::name).collect::<Vec<_>>().join(", ")
 }
 
 impl Family {
     /// Every family.
     pub fn all() -> &'static [Self] {
-        &FAMILIES
+        FAMILIES
     }
 
     /// The family with this name, in any case.
+    ///
+    /// # Errors
+    /// If there is none.
     pub fn named(name: &str) -> std::result::Result<&'static Self, FamilyError> {
         let plain = name.to_lowercase().replace(['_', ' ', '–'], "-");
         let plain = plain.replace("complete-intersection", "ci");
@@ -174,6 +114,9 @@ impl Family {
     /// The `.quiver` file of one member. Spaces and commas also separate arguments.
     ///
     /// With no field given it is over QQ, or over QQ(q) if a coefficient holds a name such as `q`.
+    ///
+    /// # Errors
+    /// If an argument is missing, malformed or out of range.
     pub fn write(
         &self,
         arguments: &[impl AsRef<str>],
@@ -192,7 +135,11 @@ impl Family {
             field: field.cloned().map_or_else(|| Rationals.into(), AnyField::from),
             may_adjoin: field.is_none(),
         };
-        let Builder { ring, relations, .. } = (self.build)(&mut arguments)?;
+        let (ring, relations) = (self.build)(&mut arguments)?.map_err(|error| match error {
+            Error::TooLarge(letters) => FamilyError::TooLarge(letters),
+            Error::Path(error) => error.into(),
+            error => arguments.error(error.to_string()),
+        })?;
         if let Some(word) = arguments.words.first() {
             return Err(
                 arguments.error(format!("`{}` is one argument too many", word.escape_debug()))

@@ -4,14 +4,14 @@ use indexmap::IndexMap;
 use tipres_control::Control;
 use tipres_field::{Field, Rationals};
 use tipres_module::Module;
-use tipres_path::{Element, PathAlgebra, PathError};
+use tipres_path::{Deglex, Element, NamedOrder, PathAlgebra, PathError};
 
 use super::declaration::{Declarations, new_name};
 use super::diagnostic::{Fault, Result, Warnings};
 use super::expression::Reader;
 use super::limits::BYTES;
 use super::module::module;
-use super::order::Order;
+use super::order;
 use super::syntax::{
     Cursor, Keyword, Kind, Span, Statement, Token, decode, relation_list, statements, tokenize,
 };
@@ -26,7 +26,7 @@ pub struct Document {
     /// A bad name is an error only for those who ask for the field of the file.
     field: Result<BuiltinField>,
     declarations: Declarations,
-    order: Order,
+    order: NamedOrder,
 }
 
 impl Document {
@@ -45,7 +45,7 @@ impl Document {
             statements: Vec::new(),
             field: Ok(BuiltinField::Rationals(Rationals)),
             declarations: Declarations::default(),
-            order: Order::default(),
+            order: NamedOrder::Deglex(Deglex::default()),
         };
         document.read().map_err(|fault| fault.locate(&document.text))?;
         Ok(document)
@@ -67,7 +67,7 @@ impl Document {
         }
         self.declarations = self.read_quiver()?;
         if let Some(order) = self.only(Keyword::Order)? {
-            self.order = Order::read(order, &self.declarations.quiver)?;
+            self.order = order::read(order, &self.declarations.quiver)?;
         }
         Ok(())
     }
@@ -125,7 +125,8 @@ impl Document {
         field: F,
         control: &Control,
     ) -> std::result::Result<Input<F>, ReadError> {
-        let ring = self.order.on(&PathAlgebra::new(field, self.declarations.quiver.clone()));
+        let ring = PathAlgebra::new(field, self.declarations.quiver.clone())
+            .with_order(self.order.clone());
         let declared = self.field.as_ref().ok();
         let mut reader = Reader::new(&ring, declared, &self.text, control);
         let locate = |fault: Fault| fault.locate(&self.text);

@@ -165,7 +165,9 @@ impl<F: Field> Writer<'_, F> {
             field = spell(&field, true);
         }
         let mut text = format!("field {field}\n{}", self.names.declarations());
-        let order = order::spell(ring.order(), ring.quiver(), &self.names.arrows)
+        let order = ring
+            .named_order()
+            .and_then(|order| order::spell(&order, ring.quiver(), &self.names.arrows))
             .ok_or_else(|| WriteError::Order(format!("{:?}", ring.order())))?;
         if order != "deglex" {
             text += &format!("order {order}\n");

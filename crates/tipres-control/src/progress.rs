@@ -12,6 +12,10 @@ pub enum Phase {
     Resolution,
     /// Computing Ext, Tor or their products from a resolution.
     Homology,
+    /// Finding the idempotents and simple modules of a finite-dimensional algebra.
+    Decomposition,
+    /// Decomposing modules, or knitting an Auslander-Reiten quiver, which may never end.
+    Modules,
 }
 
 /// A snapshot of a running computation.

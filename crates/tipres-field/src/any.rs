@@ -209,6 +209,14 @@ impl Field for AnyField {
         inside!(self, field => field.coordinates(of(a)))
     }
 
+    fn digits(&self, a: &AnyElement) -> Option<u32> {
+        inside!(self, field => field.digits(of(a)))
+    }
+
+    fn with_digits(&self, digits: u32) -> Option<AnyElement> {
+        inside!(self, field => field.with_digits(digits).map(Variant::wrap))
+    }
+
     fn size(&self, a: &AnyElement) -> u64 {
         inside!(self, field => field.size(of(a)))
     }

@@ -97,7 +97,7 @@ fn structure_laws<F: Field>(k: &F) -> [(&'static str, bool); 6] {
     ]
 }
 
-fn conversion_laws<F: Field>(k: &F, a: &F::Element) -> [(&'static str, bool); 3] {
+fn conversion_laws<F: Field>(k: &F, a: &F::Element) -> [(&'static str, bool); 4] {
     let p = k.known_characteristic();
     let converts = |x: Rational| p == Some(0) && k.rational(&x).as_ref() == Some(a);
     let is_reduced = |c: &Rational| {
@@ -109,6 +109,12 @@ fn conversion_laws<F: Field>(k: &F, a: &F::Element) -> [(&'static str, bool); 3]
             && coordinates.iter().all(is_reduced)
             && coordinates.iter().rev().try_fold(k.zero(), step).as_ref() == Some(a)
     };
+    let has_digits = |n: u32| {
+        let digits = crate::modulus::digits(n.into(), p.unwrap_or(0).max(1));
+        let agree = |(c, digit): (&Rational, u64)| *c == digit.cast_signed().into();
+        k.with_digits(n).as_ref() == Some(a)
+            && k.coordinates(a).is_some_and(|all| all.iter().zip(digits).all(agree))
+    };
     let is_fixed = |(p, n)| (0..n).fold(a.clone(), |x, _| k.pow(&x, p)) == *a;
     [
         ("a = rational(to_rational(a))", k.to_rational(a).map_or(!k.is_rationals(), converts)),
@@ -116,6 +122,7 @@ fn conversion_laws<F: Field>(k: &F, a: &F::Element) -> [(&'static str, bool); 3]
             "a has its coordinates in the powers of the generator",
             k.coordinates(a).map_or(k.coordinates(&k.one()).is_none(), spells),
         ),
+        ("digits(a) are its coordinates, and give a back", k.digits(a).is_none_or(has_digits)),
         ("a^cardinality = a", p.filter(|&p| p > 0).zip(k.absolute_degree()).is_none_or(is_fixed)),
     ]
 }

@@ -2,22 +2,27 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::ToPrimitive;
+use tipres_control::Control;
 
 use crate::any::{Kind, Value};
+use crate::embedding::require_irreducible;
 use crate::extension::Extension;
+use crate::factor::number::over;
 use crate::function::FunctionField;
 use crate::integer::is_prime;
-use crate::irreducible::proper_factor;
 use crate::large_prime::LargePrimeField;
 use crate::modulus::least_irreducible;
-use crate::polynomial::Polynomials;
+use crate::polynomial::PolynomialRing;
 use crate::zech::{TABLE_LIMIT, ZechField};
 use crate::{AnyElement, AnyField, FieldError, PrimeField, Rational, Rationals};
 
 /// The largest degree of an extension.
 const MAX_DEGREE: usize = 128;
+/// The bits of a coefficient of the modulus of a number field, over a common denominator.
+const MAX_HEIGHT_BITS: u64 = 1024;
 /// The bits of the number of elements of a finite field.
 const MAX_ORDER_BITS: u64 = 512;
 
@@ -68,23 +73,27 @@ impl AnyField {
     ///
     /// The modulus is proved irreducible, or refused with a factor. Its degree is at most 128.
     /// It is also refused, as [undecided](FieldError::Undecided), if its coefficients pass 1,024 bits
-    /// over a common denominator, or if it has more than 20 factors modulo each prime tried.
+    /// over a common denominator, or if it has too many factors modulo each prime tried: 22 are
+    /// always few enough.
     pub fn number_field(generator: &str, modulus: &[Rational]) -> Result<Self, FieldError> {
-        let (ring, generator) = (Polynomials(&Rationals), checked_name(generator)?);
+        let (ring, generator) = (PolynomialRing(&Rationals), checked_name(generator)?);
         let modulus = ring.trimmed(modulus.to_vec());
         check_degree(modulus.len().saturating_sub(1))?;
         let modulus = ring.monic(&modulus);
-        let text = |f: &[Rational]| ring.format(f, 0, &generator);
-        if let Some(factor) = proper_factor(&modulus)? {
-            return Err(FieldError::Reducible { modulus: text(&modulus), factor: text(&factor) });
-        }
-        let name = format!("QQ[{generator}]/({})", text(&modulus));
+        check_height(&modulus)?;
+        require_irreducible(
+            &Self::from(Rationals),
+            &over(&Self::from(Rationals), &modulus),
+            &generator,
+            &Control::new(),
+        )?;
+        let name = format!("QQ[{generator}]/({})", ring.format(&modulus, &generator));
         Ok(Self(Kind::Numbers(Arc::new(Extension { base: Rationals, modulus, generator, name }))))
     }
 
     /// The rational functions in one parameter: QQ(q) for characteristic 0, else GF(p)(q).
     ///
-    /// Polynomials are stored densely, so arithmetic panics on a degree that memory cannot hold;
+    /// PolynomialRing are stored densely, so arithmetic panics on a degree that memory cannot hold;
     /// [`Field::size`](crate::Field::size) tells beforehand.
     pub fn rational_functions(characteristic: u64, parameter: &str) -> Result<Self, FieldError> {
         let name = checked_name(parameter)?;
@@ -119,7 +128,17 @@ impl From<PrimeField> for AnyField {
     }
 }
 
-fn check_degree(degree: usize) -> Result<(), FieldError> {
+/// Stops at the first number that is too large, so that a huge modulus is refused at once.
+fn check_height(monic: &[Rational]) -> Result<(), FieldError> {
+    let fits = |n: &BigInt| n.bits() <= MAX_HEIGHT_BITS;
+    let denominator = monic.iter().try_fold(BigInt::from(1), |common, c| {
+        Some(c.big().denom()).filter(|d| fits(d)).map(|d| common.lcm(d)).filter(fits)
+    });
+    let is_small = denominator.is_some() && crate::rational::integral(monic).iter().all(fits);
+    is_small.then_some(()).ok_or(FieldError::Undecided)
+}
+
+pub(crate) fn check_degree(degree: usize) -> Result<(), FieldError> {
     if (1..=MAX_DEGREE).contains(&degree) {
         Ok(())
     } else {

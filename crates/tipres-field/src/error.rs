@@ -47,4 +47,13 @@ pub enum FieldError {
     /// Division in this type rounds.
     #[error("`{0}` is not an exact field: n * (1/n) is not always 1")]
     Inexact(&'static str),
+    /// Only a finite field or a number field, which gives its coordinates, can be extended.
+    #[error("{0} is not known to be a finite field or a number field, so it cannot be extended")]
+    NotAlgebraic(String),
+    /// Only over a finite field does the degree determine an extension.
+    #[error("{0} is not finite, so an extension of it needs a polynomial")]
+    NotFinite(String),
+    /// A limit or a request ended the work.
+    #[error(transparent)]
+    Stopped(#[from] tipres_control::Stopped),
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::polynomial::{Polynomial, Polynomials};
+use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::{Field, Rational};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,8 +36,8 @@ impl<E> Remainder<E> {
 }
 
 impl<F: Field> Extension<F> {
-    fn ring(&self) -> Polynomials<'_, F> {
-        Polynomials(&self.base)
+    fn ring(&self) -> PolynomialRing<'_, F> {
+        PolynomialRing(&self.base)
     }
 
     fn element(&self, mut remainder: Polynomial<F>) -> Remainder<F::Element> {
@@ -146,6 +146,6 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn format(&self, a: &Self::Element) -> String {
-        self.ring().format(a.coefficients(), 0, &self.generator)
+        self.ring().format(a.coefficients(), &self.generator)
     }
 }

@@ -4,7 +4,9 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use crate::Rational;
+use tipres_control::{Control, Stopped};
+
+use crate::{Factor, Rational};
 
 /// An exact field, as a value: the characteristic may be read at run time, and
 /// elements need not be `Copy`.
@@ -206,6 +208,38 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         Some(vec![self.residue(a).map(|residue| i64::from(residue).into()).or_else(whole)?])
     }
 
+    /// The [coordinates](Self::coordinates) of `a` as the digits of a number in base p, the first
+    /// lowest, if the field has fewer than 2³² elements. The packed kernels call it for each entry.
+    fn digits(&self, a: &Self::Element) -> Option<u32> {
+        let p = small_order_characteristic(self)?;
+        let append = |n: u32, c: &Rational| Some(n * p + u32::try_from(c.small()?.0).ok()?);
+        self.coordinates(a)?.iter().rev().try_fold(0, append)
+    }
+
+    /// The element with these [`digits`](Self::digits), if there is one.
+    fn with_digits(&self, mut digits: u32) -> Option<Self::Element> {
+        let (p, theta) = (small_order_characteristic(self)?, self.generator()?);
+        let (mut sum, mut power) = (self.zero(), self.one());
+        for _ in 0..self.absolute_degree()? {
+            self.add_product(&mut sum, &self.integer((digits % p).into()), &power);
+            (digits, power) = (digits / p, self.mul(&power, &theta));
+        }
+        (digits == 0).then_some(sum)
+    }
+
+    /// Pairwise coprime monic factors of a monic `f` of positive degree, for a field with a method
+    /// of its own. Call [`PolynomialRing::factor`](crate::PolynomialRing::factor), which describes the default.
+    ///
+    /// # Errors
+    /// When `control` stops the work.
+    fn factor_polynomial(
+        &self,
+        f: &[Self::Element],
+        control: &Control,
+    ) -> Result<Vec<Factor<Self>>, Stopped> {
+        crate::factor::factor(self, f, control)
+    }
+
     /// Roughly the bytes that `a` takes when written out in full, or 0 where elements cannot grow.
     ///
     /// A reader of untrusted input watches it, to refuse a power such as `(q + 1)^99999` in time.
@@ -230,4 +264,10 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
     fn format(&self, a: &Self::Element) -> String {
         format!("{a:?}")
     }
+}
+
+/// The characteristic of a field with fewer than 2³² elements.
+fn small_order_characteristic<F: Field>(field: &F) -> Option<u32> {
+    let p = u32::try_from(field.known_characteristic()?).ok().filter(|&p| p > 0)?;
+    p.checked_pow(field.absolute_degree()?).and(Some(p))
 }

@@ -10,8 +10,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use crate::Field;
-use crate::cancel::Coefficients;
-use crate::polynomial::{Polynomial, Polynomials};
+use crate::polynomial::{Polynomial, PolynomialRing, format_power, format_sum};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct FunctionField<F: Field> {
@@ -40,7 +39,7 @@ pub(crate) struct Fraction<E> {
 type Element<F> = Function<<F as Field>::Element>;
 type Part<'a, F> = &'a [<F as Field>::Element];
 
-impl<F: Coefficients> FunctionField<F> {
+impl<F: Field> FunctionField<F> {
     pub(crate) fn new(base: F, variable: String) -> Self {
         Self { one: [base.one()], base, variable }
     }
@@ -49,11 +48,15 @@ impl<F: Coefficients> FunctionField<F> {
     pub(crate) fn polynomial(&self, a: &Element<F>) -> Option<Polynomial<F>> {
         let (shift, numerator, denominator) = self.parts(a);
         let shift = usize::try_from(shift).ok().filter(|_| denominator.len() == 1)?;
-        Some(self.ring().add_shifted(&[], shift, numerator))
+        Some(self.ring().add(&[], &self.shifted(numerator, shift)))
     }
 
-    fn ring(&self) -> Polynomials<'_, F> {
-        Polynomials(&self.base)
+    fn shifted(&self, f: Part<F>, shift: usize) -> Polynomial<F> {
+        std::iter::repeat_n(self.base.zero(), shift).chain(f.iter().cloned()).collect()
+    }
+
+    fn ring(&self) -> PolynomialRing<'_, F> {
+        PolynomialRing(&self.base)
     }
 
     fn parts<'a>(&'a self, a: &'a Element<F>) -> (i64, Part<'a, F>, Part<'a, F>) {
@@ -87,7 +90,7 @@ impl<F: Coefficients> FunctionField<F> {
         if f.len() == 1 || g.len() == 1 {
             Cow::Borrowed(&self.one)
         } else {
-            self.base.polynomial_gcd(f, g).into()
+            self.ring().gcd(f, g).into()
         }
     }
 
@@ -107,7 +110,7 @@ impl<F: Coefficients> FunctionField<F> {
         let (b_only, d_only) = (self.quotient(b, &common), self.quotient(d, &common));
         let gap = usize::try_from(high.abs_diff(low)).expect("a polynomial fits in memory");
         let numerator =
-            self.ring().add_shifted(&self.times(a, &d_only), gap, &self.times(c, &b_only));
+            self.ring().add(&self.times(a, &d_only), &self.shifted(&self.times(c, &b_only), gap));
         if numerator.is_empty() {
             return self.zero();
         }
@@ -138,7 +141,7 @@ fn add_powers(s: i64, t: i64) -> i64 {
     s.checked_add(t).filter(|&sum| sum != i64::MIN).expect("a power of the parameter is below 2^63")
 }
 
-impl<F: Coefficients> Field for FunctionField<F> {
+impl<F: Field> Field for FunctionField<F> {
     type Element = Element<F>;
 
     fn zero(&self) -> Element<F> {
@@ -165,7 +168,7 @@ impl<F: Coefficients> Field for FunctionField<F> {
             return Monomial(*shift, self.base.neg(c));
         }
         let (shift, numerator, denominator) = self.parts(a);
-        self.element(shift, self.ring().neg(numerator), denominator.into())
+        self.element(shift, self.ring().sub(&[], numerator), denominator.into())
     }
 
     fn mul(&self, a: &Element<F>, b: &Element<F>) -> Element<F> {
@@ -186,7 +189,7 @@ impl<F: Coefficients> Field for FunctionField<F> {
             return Some(Monomial(-shift, self.base.inv(c)?));
         }
         let (ring, (shift, numerator, denominator)) = (self.ring(), self.parts(a));
-        let unit = ring.leading_inverse(numerator)?;
+        let unit = self.base.inv(numerator.last()?)?;
         Some(self.element(
             -shift,
             ring.scale(denominator, &unit),
@@ -235,7 +238,9 @@ impl<F: Coefficients> Field for FunctionField<F> {
     fn format(&self, a: &Element<F>) -> String {
         let (shift, numerator, denominator) = self.parts(a);
         let text = |f: Part<F>, shift: i64| {
-            self.ring().format(f, shift.max(0).unsigned_abs(), &self.variable)
+            let terms = f.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c));
+            let power = |n| format_power(&self.variable, n as u64 + shift.max(0).unsigned_abs());
+            format_sum(terms.map(|(n, c)| (self.base.format(c), power(n))).collect())
         };
         let factor = |f: Part<F>, shift| {
             if f.len() == 1 { text(f, shift) } else { format!("({})", text(f, shift)) }

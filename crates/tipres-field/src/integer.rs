@@ -119,6 +119,18 @@ pub(crate) fn gap_order(name: &str) -> Option<u64> {
     name.strip_prefix("Z(")?.strip_suffix(')')?.parse().ok()
 }
 
+/// Knuth's linear congruential generator, always from the same seed.
+#[derive(Default)]
+pub(crate) struct Random(u64);
+
+impl Random {
+    /// A number below the bound, made from the high bits, which are the good ones.
+    pub(crate) fn below(&mut self, bound: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
+        ((u128::from(self.0) * u128::from(bound)) >> 64) as u64
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

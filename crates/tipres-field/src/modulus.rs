@@ -1,10 +1,12 @@
 //! The modulus of GF(pⁿ). It depends on p and n alone, so a file means the same on every run.
 
+use tipres_control::Control;
+
 use crate::Field;
-use crate::factor::distinct_degree_parts;
+use crate::factor::finite::Finite;
 use crate::integer::{prime_divisors, primitive_root};
 use crate::large_prime::LargePrimeField;
-use crate::polynomial::Polynomials;
+use crate::polynomial::PolynomialRing;
 
 /// The Conway polynomial of a small field, by search from its definition.
 ///
@@ -12,7 +14,7 @@ use crate::polynomial::Polynomials;
 /// such that a root generates the units, and its norm to each subfield is a root of that field's
 /// Conway polynomial. The norm to GF(p) is a₀, which is therefore the least primitive root.
 pub(crate) fn conway(base: &LargePrimeField, n: u32) -> Vec<u64> {
-    let (ring, p) = (Polynomials(base), base.characteristic());
+    let (ring, p) = (PolynomialRing(base), base.characteristic());
     let (units, root) = (p.pow(n) - 1, primitive_root(p));
     let primes = prime_divisors(units);
     // The maximal subfields stand for all. The depth is the number of prime factors of n.
@@ -49,10 +51,8 @@ pub(crate) fn least_irreducible(base: &LargePrimeField, n: u32) -> Vec<u64> {
             move |rank| digits(rank, bound).take(n as usize).chain([1]).collect::<Vec<_>>();
         (0..bound.saturating_pow(n)).map(candidate).filter(move |f| f.contains(&(bound - 1)))
     };
-    let irreducible = |f: &Vec<u64>| {
-        f[0] != 0
-            && distinct_degree_parts(base, f).next().is_some_and(|(degree, _)| degree == n as usize)
-    };
+    let (field, control) = (Finite::new(base).expect("a prime field is finite"), Control::new());
+    let irreducible = |f: &Vec<u64>| f[0] != 0 && field.is_irreducible(f, &control) == Ok(true);
     let mut candidates = (2..=base.characteristic()).flat_map(with_coefficients_below);
     candidates.find(irreducible).expect("every degree has an irreducible polynomial")
 }

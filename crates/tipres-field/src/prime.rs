@@ -44,6 +44,11 @@ impl PrimeField {
     }
 }
 
+/// The prime fields from the largest down.
+pub(crate) fn large_primes() -> impl Iterator<Item = PrimeField> {
+    (3..1 << 31).rev().step_by(2).filter_map(|p| PrimeField::new(p).ok())
+}
+
 impl Field for PrimeField {
     type Element = u32;
 

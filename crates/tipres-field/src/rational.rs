@@ -120,6 +120,14 @@ fn quotient<'a>(n: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {
     if divisor.is_one() { Cow::Borrowed(n) } else { Cow::Owned(n / divisor) }
 }
 
+/// The numbers times their least common denominator.
+pub(crate) fn integral(numbers: &[Rational]) -> Vec<BigInt> {
+    let common = numbers
+        .iter()
+        .fold(BigInt::one(), |common, x| x.big().denom() / gcd(&common, x.big().denom()) * common);
+    numbers.iter().map(|x| x.big().numer() * (&common / x.big().denom())).collect()
+}
+
 impl From<i64> for Rational {
     #[inline]
     fn from(n: i64) -> Self {

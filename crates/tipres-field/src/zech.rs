@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use crate::integer::gap_order;
 use crate::large_prime::LargePrimeField;
 use crate::modulus::{conway, digits};
-use crate::polynomial::Polynomials;
+use crate::polynomial::PolynomialRing;
 use crate::{Field, Rational};
 
 /// The largest field that gets tables. Its elements just fit in 16 bits.
@@ -57,7 +57,7 @@ impl ZechField {
     }
 
     /// The coefficients of `a` as a polynomial in z.
-    fn digits(&self, a: u64) -> impl Iterator<Item = u64> {
+    fn coefficients(&self, a: u64) -> impl Iterator<Item = u64> {
         digits(self.codes[a as usize].into(), self.base.characteristic()).take(self.degree as usize)
     }
 
@@ -122,7 +122,17 @@ impl Field for ZechField {
     }
 
     fn coordinates(&self, a: &u64) -> Option<Vec<Rational>> {
-        Some(self.digits(*a).map(|digit| digit.cast_signed().into()).collect())
+        Some(self.coefficients(*a).map(|digit| digit.cast_signed().into()).collect())
+    }
+
+    #[inline]
+    fn digits(&self, a: &u64) -> Option<u32> {
+        Some(self.codes[*a as usize].into())
+    }
+
+    #[inline]
+    fn with_digits(&self, digits: u32) -> Option<u64> {
+        self.elements.get(digits as usize).map(|&a| a.into())
     }
 
     fn parameter(&self, name: &str) -> Option<u64> {
@@ -137,7 +147,7 @@ impl Field for ZechField {
     }
 
     fn format(&self, a: &u64) -> String {
-        let coefficients: Vec<_> = self.digits(*a).collect();
-        Polynomials(&self.base).format(&coefficients, 0, &self.generator)
+        let coefficients: Vec<_> = self.coefficients(*a).collect();
+        PolynomialRing(&self.base).format(&coefficients, &self.generator)
     }
 }

@@ -93,6 +93,11 @@ pub enum ModuleError {
         "the right Gröbner basis of the module's relations passes degree {0} and the input is not graded, so no part of it is certain; try a higher bound or another order"
     )]
     DegreeBound(Degree),
+    /// [`lift_within`](crate::lift_within) used up its budget. The f¹ may be finitely many or not.
+    #[error(
+        "the right Gröbner basis of the module's relations was not finished within the work allowed"
+    )]
+    OverBudget,
     /// An element does not lie in the submodule that it should.
     #[error("the element in column {column} does not lie in the submodule")]
     OutsideSubmodule {

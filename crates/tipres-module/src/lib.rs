@@ -26,6 +26,8 @@
 //! ```
 
 mod carry;
+#[cfg(feature = "conformance")]
+pub mod conformance;
 mod error;
 mod expression;
 pub mod free;
@@ -44,7 +46,7 @@ mod vector;
 
 pub use error::ModuleError;
 pub use expression::{ModuleExpression, Operation};
-pub use lift::{Lift, lift_presentation};
+pub use lift::{Lift, lift_presentation, lift_within};
 pub use main_step::main_step;
 pub use matrix::{Matrix, MatrixBuilder, PathIndex};
 pub use module::Module;

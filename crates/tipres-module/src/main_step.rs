@@ -19,6 +19,9 @@ use crate::{Matrix, MatrixBuilder, ModuleError, RightBasis, RightReducer, first_
 /// The result lies in ⊕ fᵢR, under the induced order, and has one element for each of the
 /// [`overlaps`](RightBasis::overlaps), but for those past the bound on the degree that
 /// [`lift_presentation`](crate::lift_presentation) was given.
+///
+/// # Errors
+/// If the reducer fails, or `control` stops the work.
 pub fn main_step<F: Field>(
     basis: &RightBasis<F>,
     reducer: &dyn RightReducer<F>,

@@ -110,6 +110,9 @@ impl Drop for Level {
 /// `elements`, by the process of section 2 and under its order.
 ///
 /// Only tips are reduced, elements keep their places, and those that become zero are dropped.
+///
+/// # Errors
+/// If an element is over another quiver, or `control` stops the work.
 pub fn right_tip_reduce<F: Field>(
     ring: &PathAlgebra<F>,
     elements: &[Vector<F>],

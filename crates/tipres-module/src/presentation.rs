@@ -17,6 +17,9 @@ impl<F: Field> Presentation<F> {
     ///
     /// The generators get the degrees that make the relations homogeneous, if there are such;
     /// in each set of generators that relations link, the lowest is 0.
+    ///
+    /// # Errors
+    /// If a vertex or a path is of another quiver, or a path does not start at the vertex of its generator.
     pub fn new(
         ring: &PathAlgebra<F>,
         generators: &[Vertex],
@@ -45,6 +48,9 @@ impl<F: Field> Presentation<F> {
     }
 
     /// The sum of the simples vΛ/vJ at these vertices, where J is the arrow ideal.
+    ///
+    /// # Errors
+    /// If a vertex is of another quiver.
     pub fn semisimple(ring: &PathAlgebra<F>, vertices: &[Vertex]) -> Result<Self, ModuleError> {
         let quiver = ring.quiver();
         let mut relations = Vec::new();

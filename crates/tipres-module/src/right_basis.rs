@@ -74,6 +74,9 @@ impl<F: Field> RightBasis<F> {
     /// The same basis with the arithmetic of R from here on, as the paper has it.
     ///
     /// Later steps have the same tips, but their entries are not normal forms and can be far longer.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     pub fn verbatim(&self, control: &Control) -> Result<Self, ModuleError> {
         let free = complete(self.ideal().ring(), &[], control)?;
         let setting = Setting { free: Some(free), ..self.setting.clone() };
@@ -125,6 +128,9 @@ impl<F: Field> RightBasis<F> {
     }
 
     /// The primed elements, or `None` if there are infinitely many, which needs rtG infinite.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     pub fn primed(&self, control: &Control) -> Result<Option<Vec<Vector<F>>>, ModuleError> {
         let ideal = self.ideal();
         let (ring, automaton, words) = (ideal.ring(), ideal.automaton(), ideal.words());

@@ -9,8 +9,9 @@ use hashbrown::HashSet;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::{Basis, State, TipAutomaton};
-use tipres_path::Vertex;
+use tipres_path::{Degree, Vertex};
 
+use crate::RightBasis;
 use crate::right_basis::Monomial;
 
 /// The normal paths of ⊕ vᵢR with a `wanted` state that none of `tips` left divides, or `None`
@@ -45,6 +46,29 @@ pub(crate) fn staircase<F: Field>(
         }
     }
     Ok(Some(found))
+}
+
+/// The normal paths of degree at most `top` that no tip of a graded basis left divides.
+pub(crate) fn staircase_through<F: Field>(
+    basis: &RightBasis<F>,
+    top: Degree,
+    control: &Control,
+) -> Result<Vec<Monomial>, Stopped> {
+    let (automaton, words) = (basis.ideal().automaton(), basis.ideal().words());
+    let generators = basis.ambient().vertices().iter().enumerate();
+    let mut stack: Vec<_> =
+        generators.filter_map(|(i, &v)| Some((i, words.vertex(v)?))).rev().collect();
+    let mut found = Vec::new();
+    while let Some((i, word)) = stack.pop() {
+        control.check()?;
+        if basis.shift(i) + words.degree(word) <= top && basis.with_tip((i, word)).is_none() {
+            found.push((i, word));
+            let normal =
+                automaton.steps(words.state(word)).rev().filter(|step| step.1.normal().is_some());
+            stack.extend(normal.map(|(arrow, _)| (i, words.times(word, arrow)[0].0)));
+        }
+    }
+    Ok(found)
 }
 
 /// How many walks lead from a state to a wanted one.

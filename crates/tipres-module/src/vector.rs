@@ -1,5 +1,6 @@
 //! Elements of a projective.
 
+use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_path::{Element, Path, PathAlgebra, PathError, Vertex};
 
@@ -21,7 +22,7 @@ impl<F: Field> Vector<F> {
         terms: impl IntoIterator<Item = (usize, Path, F::Element)>,
     ) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by_key(|term| term.0);
+        terms.sort_compact_by_key(|term| term.0);
         let mut terms = terms.into_iter().peekable();
         let mut entries = Vec::new();
         while let Some(&(coordinate, ..)) = terms.peek() {
@@ -82,7 +83,7 @@ impl<F: Field> Vector<F> {
     pub fn right_uniform_parts(&self, ring: &PathAlgebra<F>) -> Vec<Self> {
         let mut terms: Vec<_> =
             self.terms().map(|(i, path, c)| (i, path.clone(), c.clone())).collect();
-        terms.sort_by_key(|term| term.1.target());
+        terms.sort_compact_by_key(|term| term.1.target());
         let parts = terms.chunk_by(|a, b| a.1.target() == b.1.target());
         parts.map(|part| Self::from_terms(ring, part.iter().cloned())).collect()
     }

@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Algebra;
-use tipres_module::{Matrix, ModuleError, Projective, Vector};
+use tipres_module::free::Term;
+use tipres_module::{Matrix, ModuleError, PathIndex, Projective, Vector};
 use tipres_path::{Element, Path, PathError};
 
 use crate::{Guarantee, Resolution, ResolutionError};
@@ -19,6 +20,9 @@ use crate::{Guarantee, Resolution, ResolutionError};
 /// The resolution must be graded, or the arrow ideal nilpotent. Which generators of a term are
 /// redundant depends on the next map, so the last term is left out unless the resolution
 /// terminates there or is minimal already.
+///
+/// # Errors
+/// If neither holds, or the resolution is over another algebra.
 pub fn minimise<F: Field>(
     algebra: &Algebra<F>,
     resolution: &Resolution<F>,
@@ -218,9 +222,8 @@ pub(crate) fn minimality_has_meaning<F: Field>(
 
 /// Whether a matrix of normal forms has its entries in the arrow ideal.
 pub(crate) fn in_radical<F: Field>(matrix: &Matrix<F>) -> bool {
-    let mut terms = (0..matrix.column_count()).flat_map(|column| matrix.terms(column));
-    !matrix.paths().iter().any(Path::is_vertex)
-        || terms.all(|(_, path, _)| !matrix.paths()[path.index()].is_vertex())
+    let is_vertex = |term: &Term<PathIndex, _>| matrix.paths()[term.word.index()].is_vertex();
+    !matrix.paths().iter().any(Path::is_vertex) || !matrix.as_map().terms().iter().any(is_vertex)
 }
 
 /// The columns of a matrix, with the normal form of each entry.

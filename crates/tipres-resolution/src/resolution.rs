@@ -83,6 +83,9 @@ impl<F: Field> Resolution<F> {
     }
 
     /// Appends a nonzero term with its map: to the module's generators for L⁰, else to the last term.
+    ///
+    /// # Errors
+    /// [`ResolutionError::Mismatch`] if the term is zero, the map does not fit, or the resolution has ended.
     pub fn push(
         &mut self,
         term: Projective,

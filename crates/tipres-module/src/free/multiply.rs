@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_linalg::to_u32;
 use tipres_path::{Arrow, Path};
 
 use super::{FreeElement, Scalar, Term, TermOf, WordTable, collect_terms};
@@ -70,7 +71,7 @@ pub fn evaluate<'t, T: WordTable>(
     for (generator, path, coefficient) in terms {
         let Some(word) = table.vertex(path.source()) else { continue };
         product.push(Term {
-            generator: u32::try_from(generator).map_err(|_| Stopped::Memory)?,
+            generator: to_u32(generator)?,
             word,
             coefficient: coefficient.clone(),
         });

@@ -13,17 +13,17 @@ use std::iter::successors;
 use std::sync::Arc;
 
 use hashbrown::HashSet;
-use indexmap::IndexSet;
+use tipres_compact::Sort;
 use tipres_control::{Control, Phase, Progress, Stopped};
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis, Extent};
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::keyed_echelon;
 use tipres_path::{Degree, Path, PathAlgebra};
 
 use crate::right_basis::Setting;
 use crate::{
-    Matrix, MatrixBuilder, ModuleError, ModuleOrder, Presentation, Projective, RightBasis,
-    RightReducer, Vector,
+    Division, Matrix, MatrixBuilder, ModuleError, ModuleOrder, Presentation, Projective,
+    RightBasis, RightReducer, Vector, create_matrix,
 };
 
 /// A presentation over R: the f⁰, and the f¹ with the f¹′.
@@ -43,10 +43,29 @@ pub struct Lift<F: Field> {
 /// [`Control::max_degree`] then gives a basis that holds [through](RightBasis::through_degree)
 /// that degree; in the ungraded case an f¹ past it is an error. A truncated `ideal` serves only
 /// in the graded case.
+///
+/// # Errors
+/// In those cases, if the f¹ are proved to be infinitely many, or if the module is over another quiver.
 pub fn lift_presentation<F: Field>(
     ideal: &Basis<F>,
     presentation: &Presentation<F>,
     reducer: &dyn RightReducer<F>,
+    control: &Control,
+) -> Result<Lift<F>, ModuleError> {
+    lift_within(ideal, presentation, reducer, u64::MAX, control)
+}
+
+/// As [`lift_presentation`], but gives up once about `budget` letters of paths have been read or written.
+///
+/// The count is the same on every run and for every reducer, so it can choose between orders.
+///
+/// # Errors
+/// Also [`ModuleError::OverBudget`].
+pub fn lift_within<F: Field>(
+    ideal: &Basis<F>,
+    presentation: &Presentation<F>,
+    reducer: &dyn RightReducer<F>,
+    mut budget: u64,
     control: &Control,
 ) -> Result<Lift<F>, ModuleError> {
     let (mut work, generators) = Lifting::new(ideal, presentation, control)?;
@@ -57,10 +76,13 @@ pub fn lift_presentation<F: Field>(
             break;
         }
         work.report(degree, batch.len(), control);
-        let remainders = reducer.divide(&Matrix::from_columns(&batch), &basis, control)?.remainders;
+        let batch = Matrix::from_columns(&batch);
+        let Division { quotients, remainders } = reducer.divide(&batch, &basis, control)?;
+        let spent = [&batch, &quotients, &remainders, &*create_matrix(&basis)].map(letters);
+        budget = budget.checked_sub(spent.iter().sum()).ok_or(ModuleError::OverBudget)?;
         let new = with_distinct_tips(ideal.ring(), &remainders, control)?;
         if !new.is_empty() {
-            work.check_end_in_sight(degree, &basis, &new, control)?;
+            work.check_can_end(degree, &basis, &new, control)?;
             work.insert(new, control)?;
             basis = work.basis()?;
         }
@@ -68,8 +90,19 @@ pub fn lift_presentation<F: Field>(
     let tails = Matrix::from_columns(work.elements.iter().map(|f| &f.tail));
     let tails = reducer.divide(&tails, &basis, control)?.remainders;
     work.elements.iter_mut().zip(tails.columns(ideal.ring())).for_each(|(f, tail)| f.tail = tail);
-    work.elements.sort_by(|f, g| (f.tip.0, f.tip.1.arrows()).cmp(&(g.tip.0, g.tip.1.arrows())));
+    work.elements
+        .sort_compact_by(|f, g| (f.tip.0, f.tip.1.arrows()).cmp(&(g.tip.0, g.tip.1.arrows())));
     Ok(Lift { generators, basis: work.basis()? })
+}
+
+/// The vertices and arrows in all terms.
+fn letters<F: Field>(matrix: &Matrix<F>) -> u64 {
+    matrix
+        .as_map()
+        .terms()
+        .iter()
+        .map(|term| 1 + matrix.paths()[term.word.index()].length() as u64)
+        .sum()
 }
 
 /// A monic element.
@@ -174,7 +207,7 @@ impl<F: Field> Lifting<F> {
     }
 
     /// Fails if these new elements, from the batch of this degree, show that the work must stop.
-    fn check_end_in_sight(
+    fn check_can_end(
         &self,
         degree: Degree,
         basis: &RightBasis<F>,
@@ -185,7 +218,9 @@ impl<F: Field> Lifting<F> {
         if self.setting.bound.is_some() {
             return Ok(());
         }
-        if degree > self.relations_end && infinite::is_past_every_finite_basis(basis, degree) {
+        if degree > self.relations_end
+            && infinite::is_past_every_finite_basis(basis, degree, control)?
+        {
             return Err(ModuleError::InfinitePresentation);
         }
         let Some(bound) = control.max_degree() else { return Ok(()) };
@@ -230,24 +265,18 @@ fn with_distinct_tips<F: Field>(
     control: &Control,
 ) -> Result<Vec<Monic<F>>, Stopped> {
     let (order, paths) = (ModuleOrder::default(), matrix.paths());
-    let columns = 0..matrix.column_count();
-    let mut monomials: IndexSet<_> =
-        columns.clone().flat_map(|j| matrix.terms(j)).map(|(i, p, _)| (i, p.index())).collect();
-    monomials.sort_by(|&(i, p), &(j, q)| order.compare(ring, (j, &paths[q]), (i, &paths[p])));
-    let mut rows = SparseMatrix::new(monomials.len());
-    for j in columns.filter(|&j| matrix.terms(j).len() > 0) {
-        control.check()?;
-        let place = |i, p| u32::try_from(monomials.get_index_of(&(i, p))?).ok();
-        let row = matrix.terms(j).map(|(i, p, c)| Some((place(i, p.index())?, c.clone())));
-        rows.push_row(row.collect::<Option<Vec<_>>>().ok_or(Stopped::Memory)?);
-    }
-    let term = |(place, c): &(u32, F::Element)| {
-        let (i, p) = monomials[*place as usize];
-        (i, paths[p].clone(), c.clone())
+    let terms = |j| matrix.terms(j).map(|(i, p, c)| ((i, p.index()), c.clone())).collect();
+    let rows: Vec<_> = (0..matrix.column_count()).map(terms).collect();
+    let descending = |&(i, p): &(usize, usize), &(j, q): &(usize, usize)| {
+        order.compare(ring, (j, &paths[q]), (i, &paths[p]))
     };
-    let monic = |row: &[(u32, F::Element)]| {
-        let (i, tip, _) = term(&row[0]);
-        Monic { tip: (i, tip), tail: Vector::from_terms(ring, row[1..].iter().map(term)) }
+    let monic = |row: Vec<_>| {
+        let ((i, p), _): ((usize, usize), _) = row[0];
+        let tail = row
+            .into_iter()
+            .skip(1)
+            .map(|((i, p), c): ((usize, usize), _)| (i, paths[p].clone(), c));
+        Monic { tip: (i, paths[p].clone()), tail: Vector::from_terms(ring, tail) }
     };
-    Ok(echelon(ring.field(), &rows, monomials.len(), control)?.pivots().rows().map(monic).collect())
+    Ok(keyed_echelon(ring.field(), &rows, &descending, control)?.into_iter().map(monic).collect())
 }

@@ -6,9 +6,9 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, reduce_rows};
+use tipres_linalg::{SparseMatrix, reduce_rows, to_u32};
 
-use super::multiples::{DivisionBuilder, Id, Multiple, Multiples, Row};
+use super::multiples::{DivisionBuilder, Id, Multiple, Multiples, Terms};
 use super::{Division, RightReducer};
 use crate::{Matrix, ModuleError, RightBasis};
 
@@ -27,7 +27,7 @@ impl<F: Field> RightReducer<F> for Batched {
         let mut multiples = Multiples::new(basis, control);
         let elements = multiples.load(elements)?;
         let columns = descending_monomials(&mut multiples, &elements)?;
-        let width = u32::try_from(columns.len()).map_err(|_| Stopped::Memory)?;
+        let width = to_u32(columns.len())?;
         let mut places = vec![0; multiples.count()];
         (0..).zip(&columns).for_each(|(place, (id, _))| places[*id as usize] = place);
         let placed = |(id, c): &(Id, F::Element)| (places[*id as usize], c.clone());
@@ -64,7 +64,7 @@ impl<F: Field> RightReducer<F> for Batched {
 /// Every monomial that a reduction of `rows` can meet, with its multiple and before that one's tail.
 fn descending_monomials<F: Field>(
     multiples: &mut Multiples<F>,
-    rows: &[Row<F>],
+    rows: &[Terms<F>],
 ) -> Result<Vec<(Id, Option<Multiple>)>, Stopped> {
     let mut seen = Vec::new();
     let mut first_visit = |id: Id| {

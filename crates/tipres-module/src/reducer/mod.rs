@@ -15,8 +15,15 @@ use tipres_field::Field;
 use crate::{Matrix, ModuleError, RightBasis};
 
 /// A way of right tip-reducing elements by a [`RightBasis`]. All give the same result.
+///
+/// An implementation finds the fᵢ in [`create_matrix`](crate::create_matrix), their
+/// [tips](RightBasis::tips), the [order](RightBasis::order) and the [ideal](RightBasis::ideal).
+/// With the feature `conformance`, `conformance::check_reducer` tests it.
 pub trait RightReducer<F: Field>: Send + Sync {
     /// Divides each column of `elements`, an element of the ambient projective, by the basis.
+    ///
+    /// # Errors
+    /// If a column is not an element of that projective, or `control` stops the work.
     fn divide(
         &self,
         elements: &Matrix<F>,
@@ -38,6 +45,9 @@ pub struct Division<F: Field> {
 }
 
 /// The paper's **FirstPart**, of each column x = Σ fᵢ·rᵢ + Σ fⱼ′·sⱼ of `elements`: the column of the rᵢ.
+///
+/// # Errors
+/// If a column lies outside the submodule, or the reducer fails.
 pub fn first_part<F: Field>(
     elements: &Matrix<F>,
     basis: &RightBasis<F>,

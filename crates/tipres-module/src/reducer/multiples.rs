@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::{Step, Word, Words};
+use tipres_linalg::to_u32;
 use tipres_path::{Arrow, PathError};
 
 use super::Division;
@@ -18,7 +19,8 @@ use crate::{Matrix, MatrixBuilder, ModuleError, PathIndex, RightBasis};
 /// The number of a monomial, given out in order of first use.
 pub(super) type Id = u32;
 
-pub(super) type Row<F> = Vec<(Id, <F as Field>::Element)>;
+/// A row of the matrix that a division eliminates in: its columns are monomials, by number.
+pub(super) type Terms<F> = Vec<(Id, <F as Field>::Element)>;
 
 /// The monic multiple of an element of the basis that has a given tip.
 #[derive(Clone)]
@@ -39,7 +41,7 @@ pub(super) struct Multiples<'a, F: Field> {
     /// For each monomial once it was asked for, its multiple if it has one.
     found: Vec<Option<Option<Multiple>>>,
     /// All tails, and then the row under construction.
-    terms: Row<F>,
+    terms: Terms<F>,
     /// Where in `terms` each monomial was last put.
     places: Vec<usize>,
     prefixes: Vec<(Id, Arrow)>,
@@ -62,7 +64,7 @@ impl<'a, F: Field> Multiples<'a, F> {
     }
 
     /// The columns of a matrix from outside, in the words of the basis.
-    pub(super) fn load(&mut self, elements: &Matrix<F>) -> Result<Vec<Row<F>>, ModuleError> {
+    pub(super) fn load(&mut self, elements: &Matrix<F>) -> Result<Vec<Terms<F>>, ModuleError> {
         let ring = self.basis.ideal().ring();
         let table = self.basis.setting.free.as_ref().unwrap_or(self.basis.ideal());
         let mut forms = Vec::with_capacity(elements.paths().len());
@@ -214,7 +216,7 @@ impl<'a, F: Field> Multiples<'a, F> {
             return Ok(id);
         }
         // A matrix has two columns for each monomial.
-        let id = Id::try_from(2 * self.monomials.len() + 2).map_err(|_| Stopped::Memory)? / 2 - 1;
+        let id = to_u32(2 * self.monomials.len() + 2)? / 2 - 1;
         self.ids.insert(monomial, id);
         self.monomials.push(monomial);
         self.found.push(None);

@@ -4,15 +4,16 @@
 //! Gröbner bases are complete. If they all lie in those degrees, a truncated basis is enough.
 
 use hashbrown::{HashMap, HashSet};
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Basis, Extent};
-use tipres_path::{Path, PathError, Vertex};
+use tipres_path::{Degree, Path, PathError, Vertex};
 
-use super::Representation;
+use super::{Coordinates, Representation};
 use crate::lift::has_finite_dimension;
 use crate::right_basis::Monomial;
-use crate::staircase::staircase;
+use crate::staircase::{staircase, staircase_through};
 use crate::{
     Batched, Lift, MatrixBuilder, ModuleError, Presentation, RightReducer, lift_presentation,
 };
@@ -21,15 +22,79 @@ impl<F: Field> Representation<F> {
     /// The presented module, which must have finite dimension, and the image of each generator.
     ///
     /// It has [`degrees`](Self::degrees) when the algebra and the presentation are graded.
-    #[expect(clippy::type_complexity, reason = "a vector is a plain list of terms")]
+    ///
+    /// # Errors
+    /// If the dimension is infinite, or the Gröbner basis or the bound on the degree leaves that open.
     pub fn from_presentation(
         ideal: &Basis<F>,
         presentation: &Presentation<F>,
         control: &Control,
-    ) -> Result<(Self, Vec<Vec<(usize, F::Element)>>), ModuleError> {
+    ) -> Result<(Self, Vec<Coordinates<F>>), ModuleError> {
+        Self::from_presentation_with(ideal, presentation, &Batched, control)
+    }
+
+    /// As [`from_presentation`](Self::from_presentation), with this reducer. The result is the same.
+    ///
+    /// # Errors
+    /// The same.
+    pub fn from_presentation_with(
+        ideal: &Basis<F>,
+        presentation: &Presentation<F>,
+        reducer: &dyn RightReducer<F>,
+        control: &Control,
+    ) -> Result<(Self, Vec<Coordinates<F>>), ModuleError> {
+        let (lift, monomials) = monomial_basis(ideal, presentation, reducer, control)?;
+        Self::on_monomials(
+            &lift,
+            monomials,
+            presentation.generators().rank(),
+            None,
+            reducer,
+            control,
+        )
+    }
+
+    /// A graded module, of any dimension, modulo its part above `degree`. The bound of `control` plays no part.
+    ///
+    /// # Errors
+    /// If the algebra or the module is not graded, or the Gröbner basis does not reach from the
+    /// lowest generator to `degree`.
+    pub fn truncated(
+        ideal: &Basis<F>,
+        presentation: &Presentation<F>,
+        degree: Degree,
+        control: &Control,
+    ) -> Result<Self, ModuleError> {
+        let shifts = presentation.generators().degrees().filter(|_| ideal.is_homogeneous());
+        let shifts = shifts.ok_or(ModuleError::NotAGrading)?;
+        let lowest = shifts.iter().copied().fold(degree, Degree::min);
+        let top = degree - lowest;
+        if !ideal.extent().covers(top) {
+            return Err(ModuleError::IncompleteBasis);
+        }
+        let lowered: Vec<_> = shifts.iter().map(|shift| shift - lowest).collect();
+        let lowered = presentation.clone().with_degrees(ideal.ring(), &lowered)?;
+        let control = &control.clone().with_max_degree(top);
+        let lift = lift_presentation(ideal, &lowered, &Batched, control)?;
+        let monomials = staircase_through(&lift.basis, top, control)?;
+        let (mut module, _) =
+            Self::on_monomials(&lift, monomials, shifts.len(), Some(top), &Batched, control)?;
+        module.degrees.iter_mut().flatten().for_each(|degree| *degree += lowest);
+        Ok(module)
+    }
+
+    /// The module with this basis, and the images of its `rank` generators. Products above `top` are zero.
+    fn on_monomials(
+        lift: &Lift<F>,
+        mut monomials: Vec<Monomial>,
+        rank: usize,
+        top: Option<Degree>,
+        reducer: &dyn RightReducer<F>,
+        control: &Control,
+    ) -> Result<(Self, Vec<Coordinates<F>>), ModuleError> {
+        let ideal = lift.basis.ideal();
         let (ring, words) = (ideal.ring(), ideal.words());
-        let (lift, mut monomials) = monomial_basis(ideal, presentation, control)?;
-        monomials.sort_by_key(|&(_, word)| words.target(word));
+        monomials.sort_compact_by_key(|&(_, word)| words.target(word));
         let vertices = monomials.iter().map(|&(_, word)| words.target(word));
         let mut module = Self::with_zero_action(ring, &multiplicities(ideal, vertices))?;
         let degree = |&(i, word): &Monomial| lift.basis.shift(i) + words.degree(word);
@@ -47,6 +112,9 @@ impl<F: Field> Representation<F> {
         for (index, &(i, word)) in monomials.iter().enumerate() {
             control.check()?;
             for &arrow in ring.quiver().arrows_from(words.target(word)) {
+                if top.is_some_and(|top| degree(&(i, word)) + ring.quiver().weight(arrow) > top) {
+                    continue;
+                }
                 for (product, c) in words.try_times(word, arrow, control)? {
                     let path = products.intern(words.path(*product));
                     products.push(i, path, c.clone());
@@ -55,25 +123,31 @@ impl<F: Field> Representation<F> {
                 rows.push((arrow, index));
             }
         }
-        let forms = Batched.divide(&products.finish(), &lift.basis, control)?.remainders;
+        let forms = reducer.divide(&products.finish(), &lift.basis, control)?.remainders;
         let indices: HashMap<_, _> =
             monomials.iter().map(|&(i, word)| (i, words.path(word))).zip(0..).collect();
         let coordinates = |column| {
             let term = |(i, path, c): (_, crate::PathIndex, &F::Element)| {
-                (indices[&(i, &forms.paths()[path.index()])], c.clone())
+                Some((*indices.get(&(i, forms.paths().get(path.index())?))?, c.clone()))
             };
-            super::collect(ring.field(), forms.terms(column).map(term).collect())
+            let terms: Option<_> = forms.terms(column).map(term).collect();
+            terms.map(|terms| super::collect(ring.field(), terms)).ok_or(ModuleError::NotReduced)
         };
-        let mut images = vec![Vec::new(); presentation.generators().rank()];
-        (0..).zip(&lift.generators).for_each(|(column, &i)| images[i] = coordinates(column));
+        let mut images = vec![Vec::new(); rank];
+        for (column, &i) in lift.generators.iter().enumerate() {
+            images[i] = coordinates(column)?;
+        }
         for (column, (arrow, index)) in (lift.generators.len()..).zip(rows) {
-            module.push_row(arrow, index, coordinates(column));
+            module.push_row(arrow, index, coordinates(column)?);
         }
         Ok((module, images))
     }
 
     /// For each generator in the presentation of [`Module::Injective`](crate::Module::Injective),
     /// the normal path whose dual it stands for.
+    ///
+    /// # Errors
+    /// If that injective is not known to have finite dimension.
     pub fn injective_generators(
         ideal: &Basis<F>,
         v: Vertex,
@@ -123,12 +197,13 @@ impl<F: Field> Representation<F> {
 fn monomial_basis<F: Field>(
     ideal: &Basis<F>,
     presentation: &Presentation<F>,
+    reducer: &dyn RightReducer<F>,
     control: &Control,
 ) -> Result<(Lift<F>, Vec<Monomial>), ModuleError> {
     // The bound only serves to end work that might not end.
     let unbounded = control.clone().without_max_degree();
     let control = if has_finite_dimension(ideal) { &unbounded } else { control };
-    let lift = match lift_presentation(ideal, presentation, &Batched, control) {
+    let lift = match lift_presentation(ideal, presentation, reducer, control) {
         Err(ModuleError::InfinitePresentation) => return Err(ModuleError::InfiniteDimensional),
         other => other?,
     };

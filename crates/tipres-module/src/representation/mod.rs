@@ -8,8 +8,10 @@ mod spin;
 
 use std::ops::Range;
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_linalg::add_like_terms;
 use tipres_path::{Arrow, Degree, Element, Path, PathAlgebra, PathError, Vertex};
 
 use crate::ModuleError;
@@ -35,6 +37,9 @@ impl<F: Field> Representation<F> {
     /// The representation with these matrices, each a list of rows. Arrows left out act as zero.
     ///
     /// A matrix with no entries may be given with no rows. See [`check`](Self::check) for the relations.
+    ///
+    /// # Errors
+    /// If the dimensions or a matrix do not fit the quiver, or an arrow has two matrices.
     pub fn new(
         ring: &PathAlgebra<F>,
         dimensions: &[usize],
@@ -159,6 +164,9 @@ impl<F: Field> Representation<F> {
     }
 
     /// Checks that each relation acts as zero, and names the first that does not.
+    ///
+    /// # Errors
+    /// If one does not, or is over another quiver.
     pub fn check(&self, relations: &[Element<F>], control: &Control) -> Result<(), ModuleError> {
         let one = self.ring.field().one();
         for (index, relation) in relations.iter().enumerate() {
@@ -261,6 +269,9 @@ impl<F: Field> Representation<F> {
     ///
     /// `opposite` is the path algebra of that quiver, under any order. Degree d becomes t − d,
     /// where t is the highest degree of M.
+    ///
+    /// # Errors
+    /// If `opposite` is on some other quiver.
     pub fn dual(&self, opposite: &PathAlgebra<F>) -> Result<Self, ModuleError> {
         if *opposite.quiver() != self.ring.quiver().opposite() {
             return Err(PathError::Foreign.into());
@@ -280,23 +291,15 @@ impl<F: Field> Representation<F> {
         arrow: Arrow,
         mut entries: Vec<(usize, usize, F::Element)>,
     ) {
-        entries.sort_by_key(|entry| entry.0);
+        entries.sort_compact_by_key(|entry| entry.0);
         for row in entries.chunk_by(|a, b| a.0 == b.0) {
             self.push_row(arrow, row[0].0, row.iter().map(|(_, j, c)| (*j, c.clone())).collect());
         }
     }
 }
 
-/// Sorts terms, adds those with the same index, and drops the zeros.
-pub(crate) fn collect<F: Field>(field: &F, mut terms: Coordinates<F>) -> Coordinates<F> {
-    terms.sort_by_key(|term| term.0);
-    terms.dedup_by(|(index, c), (kept, sum)| {
-        let repeated = index == kept;
-        if repeated {
-            *sum = field.add(sum, c);
-        }
-        repeated
-    });
-    terms.retain(|(_, c)| !field.is_zero(c));
+/// The sum of these terms, in increasing order.
+fn collect<F: Field>(field: &F, mut terms: Coordinates<F>) -> Coordinates<F> {
+    add_like_terms(field, &mut terms, usize::cmp);
     terms
 }

@@ -20,6 +20,9 @@ impl<F: Field> Representation<F> {
     /// A presentation over the quotient by `ideal`, whose elements must act as zero.
     ///
     /// The generators are as few as can be when the arrows act nilpotently.
+    ///
+    /// # Errors
+    /// If the module is over another quiver or breaks a relation.
     pub fn presentation(
         &self,
         ideal: &Basis<F>,
@@ -45,6 +48,9 @@ impl<F: Field> Representation<F> {
     }
 
     /// The basis vector that each generator of the [`presentation`](Self::presentation) stands for.
+    ///
+    /// # Errors
+    /// If the module is over another quiver or breaks a relation.
     pub fn generators(
         &self,
         ideal: &Basis<F>,

@@ -1,5 +1,6 @@
 //! Modules and right tip reduction, against the paper and against plain arithmetic in kQ.
 
+mod constructions;
 mod inputs;
 mod lift;
 mod reducers;

@@ -2,11 +2,13 @@
 
 use quickcheck::Gen;
 use tipres_control::{Control, Stopped};
+use tipres_module::conformance::{check_division, check_reducer};
 use tipres_module::{
-    Batched, Matrix, ModuleError, ModuleOrder, OneAtATime, Presentation, RightBasis, RightReducer,
-    Vector, create_matrix, first_part, lift_presentation, main_step, right_tip_reduce,
+    Batched, Division, Matrix, ModuleError, ModuleOrder, OneAtATime, Presentation, RightBasis,
+    RightReducer, Vector, create_matrix, first_part, lift_presentation, main_step,
+    right_tip_reduce,
 };
-use tipres_path::{Deglex, Path, Precedence};
+use tipres_path::{Deglex, Precedence};
 
 use crate::inputs::*;
 
@@ -21,45 +23,19 @@ fn random_bases(g: &mut Gen, reducer: &dyn RightReducer<K>, verbatim: bool) -> [
     [f1, f2, f3]
 }
 
-/// Checks the equation of the division by arithmetic in kQ, and what makes it unique.
-fn assert_divides(reducer: &dyn RightReducer<K>, basis: &RightBasis<K>, x: &Vector<K>) {
-    let (ideal, ring, control) = (basis.ideal(), basis.ideal().ring(), &Control::new());
-    let division = reducer.divide(&Matrix::from_columns([x]), basis, control).unwrap();
-    let (r, remainder) = (division.quotients.column(ring, 0), division.remainders.column(ring, 0));
-    let f: Vec<_> = create_matrix(basis).columns(ring).collect();
-    let sum =
-        r.entries().iter().fold(remainder.clone(), |y, (i, r)| y.add(ring, &f[*i].mul(ring, r)));
-    let difference = x.add(ring, &sum.map(|entry| ring.neg(entry)));
-
-    let is_normal = |path: &Path| ideal.automaton().state_of(path).is_some();
-    let tips: Vec<_> = basis.tips().collect();
-    for (i, path, _) in remainder.terms() {
-        assert!(is_normal(path));
-        assert!(tips.iter().all(|&(j, tip)| i != j || path.strip_prefix(tip).is_none()));
-    }
-    if basis.is_verbatim() {
-        // Adding an element of ⊕ f′R to the f′ leaves their number as it is.
-        let mut primed = basis.primed(control).unwrap().unwrap();
-        let count = primed.len();
-        primed.insert(0, difference);
-        assert_eq!(right_tip_reduce(ring, &primed, control).unwrap().len(), count);
-    } else {
-        assert!(difference.map(|entry| ideal.normal_form(entry)).is_zero());
-        assert!(r.terms().all(|(i, path, _)| is_normal(&tips[i].1.concat(path).unwrap())));
-    }
-}
-
 fn conforms(reducer: &dyn RightReducer<K>, seed: u64) {
     let g = &mut Gen::from_size_and_seed(8, seed);
     for verbatim in [false, true] {
         for basis in random_bases(g, reducer, verbatim) {
             let (ring, generators) = (basis.ideal().ring(), basis.ambient().vertices());
-            assert_divides(reducer, &basis, &random_vector(g, ring, generators, &[0, 2, 3, 4, 5]));
+            let x = random_vector(g, ring, generators, &[0, 2, 3, 4, 5]);
+            check_division(reducer, &basis, &[x]).unwrap();
         }
     }
 }
 
 fn refuses_bad_input(reducer: &dyn RightReducer<K>) {
+    check_reducer(reducer, &K::new(7).unwrap()).unwrap();
     let (ring, control) = (ring(2, &[("a", 1, 2), ("b", 2, 1)]), &Control::new());
     let simple = Presentation::semisimple(&ring, &[vertex(&ring, 1)]).unwrap();
     let basis = lift_presentation(&quotient(&ring, &[]), &simple, reducer, control).unwrap().basis;
@@ -87,6 +63,24 @@ fn one_at_a_time_conforms() {
 fn batched_conforms() {
     for_seeds(100, |seed| conforms(&Batched, seed));
     refuses_bad_input(&Batched);
+}
+
+#[test]
+fn the_kit_finds_a_reducer_that_loses_its_quotients() {
+    struct Forgetful;
+    impl RightReducer<K> for Forgetful {
+        fn divide(
+            &self,
+            x: &Matrix<K>,
+            basis: &RightBasis<K>,
+            control: &Control,
+        ) -> Result<Division<K>, ModuleError> {
+            let quotients = Matrix::from_columns(&vec![Vector::zero(); x.column_count()]);
+            Ok(Division { quotients, ..Batched.divide(x, basis, control)? })
+        }
+    }
+    let violation = check_reducer(&Forgetful, &K::new(7).unwrap()).unwrap_err();
+    assert!(violation.fault.contains("remainder modulo I"), "{violation}");
 }
 
 /// The example that ends section 2. The paper prints abc for cbc.

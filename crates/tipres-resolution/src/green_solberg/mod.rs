@@ -15,7 +15,7 @@ use tipres_field::Field;
 use tipres_groebner::Algebra;
 use tipres_module::{
     Batched, Matrix, MatrixBuilder, Presentation, RightBasis, RightReducer, create_matrix,
-    lift_presentation, main_step,
+    lift_within, main_step,
 };
 use tipres_path::Path;
 pub use trace::{OverlapSets, Trace};
@@ -44,15 +44,33 @@ impl<F: Field> GreenSolberg<F> {
     /// Lifts the presentation, which need not be minimal.
     ///
     /// Of the possible f it takes the reduced ones, so that each matrix h is its own normal form.
+    ///
+    /// # Errors
+    /// Those of [`tipres_module::lift_presentation`].
     pub fn new(
         algebra: &Algebra<F>,
         module: &Presentation<F>,
         control: &Control,
     ) -> Result<Self, ResolutionError> {
-        let lift = lift_presentation(algebra, module, &Batched, control)?;
+        Self::within(algebra, module, Batched, u64::MAX, control)
+    }
+
+    /// As [`new`](Self::new), with this reducer in the lift and in every step, and a budget of work
+    /// for the lift. `u64::MAX` sets no limit.
+    ///
+    /// # Errors
+    /// Those of [`lift_within`].
+    pub fn within(
+        algebra: &Algebra<F>,
+        module: &Presentation<F>,
+        reducer: impl RightReducer<F> + 'static,
+        budget: u64,
+        control: &Control,
+    ) -> Result<Self, ResolutionError> {
+        let lift = lift_within(algebra, module, &reducer, budget, control)?;
         Ok(Self {
             algebra: algebra.clone(),
-            reducer: Box::new(Batched),
+            reducer: Box::new(reducer),
             generators: lift.generators,
             resolution: Resolution::new(algebra.ring(), module, false, guarantee(&lift.basis)),
             bases: vec![lift.basis],
@@ -64,6 +82,9 @@ impl<F: Field> GreenSolberg<F> {
     ///
     /// The terms are the same, and the maps agree up to a change of basis. The matrices h can be
     /// far longer.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
     pub fn verbatim(
         algebra: &Algebra<F>,
         module: &Presentation<F>,
@@ -84,6 +105,9 @@ impl<F: Field> GreenSolberg<F> {
     ///
     /// It is computed again, and refused at the first step that differs. Unless `control` has a
     /// bound on the degree, that of its guarantee applies.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and [`ResolutionError::Mismatch`] for a step that differs.
     pub fn resume(
         algebra: &Algebra<F>,
         resolution: Resolution<F>,

@@ -1,10 +1,11 @@
 //! Seeded properties of the resolvers, over random algebras, modules, orders and fields.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::Algebra;
+use tipres_groebner::{Algebra, Extent, complete};
 use tipres_module::{OneAtATime, Presentation};
 use tipres_path::Degree;
 use tipres_resolution::{
@@ -132,6 +133,7 @@ fn minimising_gives_the_minimal_betti_numbers_under_every_order() {
 
 #[test]
 fn a_resumed_run_equals_an_unbroken_one() {
+    static MINIMAL: AtomicUsize = AtomicUsize::new(0);
     fn property<F: Field>(field: F, dice: &mut Dice) {
         let (algebra, control) = (dice.algebra(field), &Control::new());
         let (module, stop) = (dice.module(&algebra), dice.below(3));
@@ -140,22 +142,31 @@ fn a_resumed_run_equals_an_unbroken_one() {
         assert_same(resumed.resolution(), &saved);
         assert_same(&run(resumed, 3), &run(green_solberg(&algebra, &module), 3));
 
-        let Ok(resolver) = Minimal::new(&algebra, &module, control) else { return };
+        let resolver = match Minimal::new(&algebra, &module, control) {
+            Err(ResolutionError::NoMinimalResolution) => return,
+            resolver => resolver.unwrap(),
+        };
+        MINIMAL.fetch_add(1, Relaxed);
         let resumed = Minimal::resume(&algebra, run(resolver, stop), control).unwrap();
         assert_same(&run(resumed, 4), &run(minimal(&algebra, &module), 4));
     }
     for_seeds(150, over_any_field!(property));
+    assert!(MINIMAL.load(Relaxed) >= 100, "only {MINIMAL:?} had a minimal resolution");
 }
 
 #[test]
 fn graded_algebras_of_infinite_dimension_resolve_through_the_bound() {
+    static COMPLETE: AtomicUsize = AtomicUsize::new(0);
     fn property<F: Field>(field: F, dice: &mut Dice) {
         const CAP: Degree = 4;
         let (ring, relations) = dice.relations(field, Kind::Infinite);
         let (order, bounded) = (dice.below(4), |degree| Control::new().with_max_degree(degree));
-        let Ok(algebra) = Algebra::new(&dice.ordered(&ring, order), &relations, &bounded(7)) else {
+        let basis = complete(&dice.ordered(&ring, order), &relations, &bounded(7)).unwrap();
+        if basis.extent() != Extent::Complete {
             return;
-        };
+        }
+        COMPLETE.fetch_add(1, Relaxed);
+        let algebra = Algebra::try_from(basis).unwrap();
         let (module, space) = (dice.presentation(&ring, true), Space::new(&algebra, Some(CAP)));
         let through =
             |degree| run(GreenSolberg::new(&algebra, &module, &bounded(degree)).unwrap(), 4);
@@ -184,4 +195,5 @@ fn graded_algebras_of_infinite_dimension_resolve_through_the_bound() {
         }
     }
     for_seeds(300, over_any_field!(property));
+    assert!(COMPLETE.load(Relaxed) >= 200, "only {COMPLETE:?} had a complete basis");
 }

@@ -18,7 +18,7 @@ use crate::{SparseMatrix, echelon};
 /// [`Stopped::TooLarge`] if it does not fit.
 #[inline]
 pub fn to_u32(count: usize) -> Result<u32, Stopped> {
-    u32::try_from(count).map_err(|_| Stopped::Memory)
+    u32::try_from(count).map_err(|_| Stopped::TooLarge)
 }
 
 /// Keys numbered as columns: in order of first appearance, until they are [sorted](Self::sort_by).

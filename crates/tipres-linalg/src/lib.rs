@@ -25,10 +25,11 @@ mod simd;
 mod sparse;
 mod terms;
 
-pub use dense::{BlockMap, DenseMatrix};
+pub use dense::{BlockMap, DenseBlock, DenseMatrix};
 pub use error::LinalgError;
 pub use keyed::{KeyedColumns, keyed_echelon, to_u32};
 pub use sparse::{
-    Echelon, Multiplier, Solver, SparseMatrix, echelon, independent_rows, kernel, rank, reduce_rows,
+    Echelon, Multiplier, Solver, SparseMatrix, echelon, independent_rows, kernel, rank,
+    reduce_rows, triangular,
 };
 pub use terms::{Sum, add_adjacent_terms, add_like_terms};

@@ -3,102 +3,20 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
+use tipres_compact::Sort;
 use tipres_field::Field;
 
-use super::bytes::Bytes;
-use super::packing::{Packing, Packs};
-use super::words::Words;
+use super::lanes::{Blocks, Extension, Small, Words};
+use super::packing::{Packs, Storage};
 use crate::LinalgError;
 
-/// The distinct ranges of columns that some blocks add up.
-pub(crate) type Slots = IndexSet<Range<usize>, DefaultHashBuilder>;
-
-const NO_SLOT: usize = usize::MAX;
-
-/// A slot, by its first column and by its number.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Source {
-    pub(crate) column: usize,
-    pub(crate) slot: usize,
-}
-
-/// Columns of the image, as a combination of equally wide slots of the argument.
 #[derive(Clone, Debug)]
-pub(crate) struct Block<Scalar> {
-    pub(crate) columns: Range<usize>,
-    /// Each factor, with the sources that it multiplies, from the right.
-    terms: Vec<(Scalar, Vec<Source>)>,
-    /// Where the last of them ends.
-    reach: usize,
-    /// The first column of the source, if the block is a plain copy. Such a source has no slot.
-    pub(crate) copy_of: Option<usize>,
-}
-
-impl<Scalar> Block<Scalar> {
-    fn new<E: PartialEq>(
-        columns: Range<usize>,
-        sources: &[(Source, &E)],
-        pack: impl Fn(&E) -> Scalar,
-    ) -> Self {
-        let term =
-            |run: &[(Source, &E)]| (pack(run[0].1), run.iter().map(|source| source.0).collect());
-        let ends = sources.iter().map(|(source, _)| source.column.saturating_add(columns.len()));
-        let reach = ends.max().unwrap_or(0);
-        let copy_of =
-            sources.first().filter(|first| first.0.slot == NO_SLOT).map(|first| first.0.column);
-        Self {
-            columns,
-            terms: sources.chunk_by(|a, b| a.1 == b.1).map(term).collect(),
-            reach,
-            copy_of,
-        }
-    }
-
-    /// Whether some source goes on past column `lead`.
-    #[inline(always)]
-    pub(crate) fn reaches(&self, lead: usize) -> bool {
-        self.reach > lead
-    }
-
-    /// The terms, less the sources that end before column `lead`.
-    #[inline(always)]
-    pub(crate) fn terms_from(
-        &self,
-        lead: usize,
-    ) -> impl Iterator<Item = (&Scalar, impl Iterator<Item = &Source>)> {
-        let least = (lead + 1).saturating_sub(self.columns.len());
-        let reached = self.terms.iter().filter(move |(_, sources)| sources[0].column >= least);
-        reached.map(move |(factor, sources)| {
-            (factor, sources.iter().take_while(move |source| source.column >= least))
-        })
-    }
-}
-
-/// Consecutive blocks, and what they read.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Summand {
-    pub(crate) blocks: Range<usize>,
-    pub(crate) slots: Slots,
-    /// The least range that holds the sources.
-    pub(crate) span: Range<usize>,
-}
-
-impl Summand {
-    fn read(&mut self, columns: Range<usize>, is_copied: bool) -> Source {
-        let start = if self.span.is_empty() { columns.start } else { self.span.start };
-        self.span = start.min(columns.start)..self.span.end.max(columns.end);
-        let column = columns.start;
-        Source { column, slot: if is_copied { NO_SLOT } else { self.slots.insert_full(columns).0 } }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Blocks<F: Field> {
-    Bytes(Vec<Block<u8>>),
-    Words(Vec<Block<u32>>),
-    Elements(Vec<Block<F::Element>>),
+pub(super) enum PackedBlocks<F: Field> {
+    Small(Small, Blocks<u8>),
+    /// Over GF(pⁿ) the map is Σ θⁱ·(map i), for n maps over GF(p).
+    Digits(Extension, Vec<Blocks<u8>>),
+    Words(Words, Blocks<u32>),
+    Elements(Blocks<F::Element>),
 }
 
 /// A linear map whose matrix consists of scalar multiples of identity blocks.
@@ -107,71 +25,106 @@ pub(super) enum Blocks<F: Field> {
 #[derive(Clone, Debug)]
 pub struct BlockMap<F: Field> {
     field: F,
-    pub(super) blocks: Blocks<F>,
-    /// Never empty.
-    pub(super) summands: Vec<Summand>,
+    pub(super) blocks: PackedBlocks<F>,
+    /// The columns that an argument needs.
+    pub(super) argument_columns: usize,
     /// The columns that an image needs.
     pub(super) image_columns: usize,
+    alignment: usize,
 }
 
 impl<F: Field> BlockMap<F> {
     /// The zero map.
     pub fn new(field: &F) -> Self {
-        let blocks = match Packing::of(field) {
-            Packing::Bits | Packing::Trits | Packing::Bytes(_) => Blocks::Bytes(Vec::new()),
-            Packing::Words(_) => Blocks::Words(Vec::new()),
-            Packing::Elements => Blocks::Elements(Vec::new()),
+        let blocks = match Storage::new(field, 0) {
+            Storage::Small(rows) => PackedBlocks::Small(rows.lanes, Blocks::new(1)),
+            Storage::Extension(rows) => {
+                PackedBlocks::Digits(rows.lanes, vec![Blocks::new(1); rows.lanes.degree])
+            }
+            Storage::Words(rows) => PackedBlocks::Words(rows.lanes, Blocks::new(1)),
+            Storage::Elements(_) => PackedBlocks::Elements(Blocks::new(field.one())),
         };
-        Self { field: field.clone(), blocks, summands: vec![Summand::default()], image_columns: 0 }
+        let alignment = Self::alignment(field);
+        Self { field: field.clone(), blocks, argument_columns: 0, image_columns: 0, alignment }
     }
 
     /// Marks the blocks to come as another summand of a direct sum.
     ///
     /// This leaves the map as it is, but lets a row skip its leading zeros in each summand.
     pub fn next_summand(&mut self) {
-        let end = self.summands.last().map_or(0, |last| last.blocks.end);
-        self.summands.push(Summand { blocks: end..end, ..Summand::default() });
+        match &mut self.blocks {
+            PackedBlocks::Small(_, blocks) => blocks.next_summand(),
+            PackedBlocks::Digits(_, maps) => maps.iter_mut().for_each(Blocks::next_summand),
+            PackedBlocks::Words(_, blocks) => blocks.next_summand(),
+            PackedBlocks::Elements(blocks) => blocks.next_summand(),
+        }
     }
 
     /// The number that the ends of every block must be multiples of, over this field.
     pub fn alignment(field: &F) -> usize {
-        if matches!(field.small_prime(), Some(2 | 3)) { 8 } else { 1 }
+        if field.small_prime().is_some_and(|p| p > 3) {
+            1
+        } else {
+            Storage::new(field, 0).alignment()
+        }
     }
 
     /// Makes `columns` of the image the sum of these `(first column, factor)` blocks of the argument.
     ///
-    /// Blocks must be aligned, and be given from left to right.
+    /// # Errors
+    /// Unless the blocks are aligned, and are given from left to right.
     pub fn push(
         &mut self,
         columns: Range<usize>,
         sources: &[(usize, F::Element)],
     ) -> Result<(), LinalgError> {
-        let field = &self.field;
-        let mut ends = sources.iter().map(|source| source.0).chain([columns.start, columns.end]);
+        let (field, starts) = (&self.field, sources.iter().map(|source| source.0));
+        let mut ends = starts.clone().chain([columns.start, columns.end]);
         if columns.start < self.image_columns
             || columns.end < columns.start
-            || ends.any(|end| !end.is_multiple_of(Self::alignment(field)))
+            || ends.any(|end| !end.is_multiple_of(self.alignment))
         {
             return Err(LinalgError::Shape);
         }
-        self.image_columns = columns.end;
-        let summand = self.summands.last_mut().expect("there is a summand from the start");
-        summand.blocks.end += 1;
-        let is_copy = matches!(sources, [(_, factor)] if *factor == field.one());
-        let mut read =
-            |start: usize| summand.read(start..start.saturating_add(columns.len()), is_copy);
-        let mut sources: Vec<_> =
-            sources.iter().map(|(start, factor)| (read(*start), factor)).collect();
-        sources.sort_by_key(|(source, factor)| (field.residue(factor), Reverse(source.column)));
+        let reach = starts.max().map_or(0, |start| start.saturating_add(columns.len()));
+        (self.argument_columns, self.image_columns) =
+            (self.argument_columns.max(reach), columns.end);
         match &mut self.blocks {
-            Blocks::Bytes(blocks) => {
-                blocks.push(Block::new(columns, &sources, |c| Bytes::pack(field, c)))
+            PackedBlocks::Small(lanes, blocks) => {
+                let packed = sources.iter().map(|(start, c)| (*start, lanes.pack(field, c)));
+                push_residues(blocks, columns, packed.collect());
             }
-            Blocks::Words(blocks) => {
-                blocks.push(Block::new(columns, &sources, |c| Words::pack(field, c)))
+            PackedBlocks::Digits(lanes, maps) => {
+                let wide = |column: usize| column.saturating_mul(lanes.width());
+                for (i, blocks) in maps.iter_mut().enumerate() {
+                    let digits = sources.iter().map(|(at, c)| (wide(*at), lanes.pack(field, c)[i]));
+                    let digits = digits.filter(|source| source.1 != 0).collect();
+                    push_residues(blocks, wide(columns.start)..wide(columns.end), digits);
+                }
             }
-            Blocks::Elements(blocks) => blocks.push(Block::new(columns, &sources, Clone::clone)),
+            PackedBlocks::Words(lanes, blocks) => {
+                let packed = sources.iter().map(|(start, c)| (*start, lanes.pack(field, c)));
+                push_residues(blocks, columns, packed.collect());
+            }
+            PackedBlocks::Elements(blocks) => {
+                let mut sources = sources.to_vec();
+                sources.sort_compact_by_key(|source| Reverse(source.0));
+                blocks.push(columns, &sources);
+            }
         }
         Ok(())
     }
+}
+
+/// Sources with one factor are put together, so that they are added up before it multiplies them.
+fn push_residues<R: Copy + Ord>(
+    blocks: &mut Blocks<R>,
+    columns: Range<usize>,
+    mut sources: Vec<(usize, R)>,
+) {
+    let key = |&(start, factor): &(usize, R)| (factor, Reverse(start));
+    if !sources.is_sorted_by_key(key) {
+        sources.sort_compact_by_key(key);
+    }
+    blocks.push(columns, &sources);
 }

@@ -5,102 +5,29 @@ use std::fmt;
 use tipres_control::Control;
 use tipres_field::Field;
 
-use super::bits::Bits;
-use super::block_map::{BlockMap, Blocks};
-use super::bytes::Bytes;
-use super::elements::Elements;
+use super::block_map::{BlockMap, PackedBlocks};
+use super::images::push_extension_images;
 use super::lanes::Lanes;
-use super::packing::{Packing, Packs};
+use super::packing::{Packs, Storage, with_both, with_rows};
 use super::rows::Rows;
-use super::trits::Trits;
-use super::words::Words;
-use crate::{LinalgError, SparseMatrix};
-
-#[derive(Clone)]
-enum Storage<F: Field> {
-    Bits(Rows<Bits>),
-    Trits(Rows<Trits>),
-    Bytes(Rows<Bytes>),
-    Words(Rows<Words>),
-    Elements(Rows<Elements<F>>),
-}
-
-/// Evaluates `$body` on the rows, whatever their lanes. `$wrap` puts such rows back in a `Storage`.
-macro_rules! with_rows {
-    ($storage:expr, |$rows:ident, $wrap:pat_param| $body:expr) => {
-        match $storage {
-            Storage::Bits($rows) => {
-                let $wrap = Storage::<F>::Bits;
-                $body
-            }
-            Storage::Trits($rows) => {
-                let $wrap = Storage::<F>::Trits;
-                $body
-            }
-            Storage::Bytes($rows) => {
-                let $wrap = Storage::<F>::Bytes;
-                $body
-            }
-            Storage::Words($rows) => {
-                let $wrap = Storage::<F>::Words;
-                $body
-            }
-            Storage::Elements($rows) => {
-                let $wrap = Storage::<F>::Elements;
-                $body
-            }
-        }
-    };
-}
-
-/// The same for two matrices, which must be over one field.
-macro_rules! with_both {
-    ($left:expr, $right:expr, |$a:ident, $b:ident, $wrap:pat_param| $body:expr) => {
-        match ($left, $right) {
-            (Storage::Bits($a), Storage::Bits($b)) => {
-                let $wrap = Storage::<F>::Bits;
-                $body
-            }
-            (Storage::Trits($a), Storage::Trits($b)) => {
-                let $wrap = Storage::<F>::Trits;
-                $body
-            }
-            (Storage::Bytes($a), Storage::Bytes($b)) if $a.lanes == $b.lanes => {
-                let $wrap = Storage::<F>::Bytes;
-                $body
-            }
-            (Storage::Words($a), Storage::Words($b)) if $a.lanes == $b.lanes => {
-                let $wrap = Storage::<F>::Words;
-                $body
-            }
-            (Storage::Elements($a), Storage::Elements($b)) => {
-                let $wrap = Storage::<F>::Elements;
-                $body
-            }
-            _ => return Err(LinalgError::Shape),
-        }
-    };
-}
+use crate::LinalgError;
 
 /// A dense matrix, packed to suit the field: bits for GF(2) and GF(3), bytes for primes to 13,
-/// words for primes below 2³¹, and the field's own elements otherwise.
+/// words for primes below 2³¹, digits for GF(pⁿ) with p to 13 and n to 8, and the field's own
+/// elements otherwise.
+///
+/// A method fails with [`LinalgError::Shape`] if sizes or fields do not fit or an index is out of
+/// range, and with [`LinalgError::Stopped`] if its control value stops it.
 #[derive(Clone)]
 pub struct DenseMatrix<F: Field> {
-    field: F,
-    storage: Storage<F>,
+    pub(super) field: F,
+    pub(super) storage: Storage<F>,
 }
 
 impl<F: Field> DenseMatrix<F> {
     /// A matrix with no rows yet.
     pub fn new(field: &F, columns: usize) -> Self {
-        let storage = match Packing::of(field) {
-            Packing::Bits => Storage::Bits(Rows::new(Bits, columns)),
-            Packing::Trits => Storage::Trits(Rows::new(Trits, columns)),
-            Packing::Bytes(lanes) => Storage::Bytes(Rows::new(lanes, columns)),
-            Packing::Words(lanes) => Storage::Words(Rows::new(lanes, columns)),
-            Packing::Elements => Storage::Elements(Rows::new(Elements(field.clone()), columns)),
-        };
-        Self { field: field.clone(), storage }
+        Self { field: field.clone(), storage: Storage::new(field, columns) }
     }
 
     /// The number of rows.
@@ -116,9 +43,15 @@ impl<F: Field> DenseMatrix<F> {
     /// The memory that one row takes.
     pub fn row_bytes(&self) -> usize {
         fn bytes<L: Lanes>(rows: &Rows<L>) -> usize {
-            L::cells(rows.columns).saturating_mul(size_of::<L::Cell>())
+            rows.lanes.cells(rows.columns).saturating_mul(size_of::<L::Cell>())
         }
         with_rows!(&self.storage, |rows, _| bytes(rows))
+    }
+
+    /// The entries that fit in 64 bytes, unless the field's elements are stored unpacked.
+    pub fn entries_per_line(field: &F) -> Option<usize> {
+        let bits = with_rows!(&Storage::new(field, 0), |rows, _| rows.lanes.line_bits());
+        (bits > 0).then_some(1 << bits)
     }
 
     /// Appends the row with these `(column, entry)` pairs, in any order.
@@ -129,11 +62,36 @@ impl<F: Field> DenseMatrix<F> {
         with_rows!(&mut self.storage, |rows, _| push_row(&self.field, rows, entries))
     }
 
-    /// The transpose of a sparse matrix that repeats no column in a row.
-    pub(crate) fn transpose_of(field: &F, matrix: &SparseMatrix<F>) -> Self {
-        let mut transpose = Self::new(field, matrix.row_count());
-        with_rows!(&mut transpose.storage, |rows, _| fill_transposed(field, rows, matrix));
-        transpose
+    /// Appends rows of zeros.
+    pub fn push_zero_rows(&mut self, count: usize) {
+        with_rows!(&mut self.storage, |rows, _| rows
+            .rows
+            .extend(std::iter::repeat_n(rows.lanes.zero_row(rows.columns), count)));
+    }
+
+    /// Overwrites one entry.
+    #[inline]
+    pub fn set(
+        &mut self,
+        row: usize,
+        column: usize,
+        entry: &F::Element,
+    ) -> Result<(), LinalgError> {
+        shape(row < self.row_count() && column < self.column_count())?;
+        with_rows!(&mut self.storage, |rows, _| {
+            rows.start = rows.start.min(column);
+            rows.lanes.set(&mut rows.rows[row], column, rows.lanes.pack(&self.field, entry));
+        });
+        Ok(())
+    }
+
+    /// Copies of the listed rows.
+    pub fn select_rows(&self, selected: &[usize]) -> Result<Self, LinalgError> {
+        shape(selected.iter().all(|&row| row < self.row_count()))?;
+        let storage = with_rows!(&self.storage, |rows, wrap| wrap(
+            rows.with_rows(selected.iter().map(|&row| rows.rows[row].clone()).collect())
+        ));
+        Ok(Self { field: self.field.clone(), storage })
     }
 
     /// Calls `visit` with each nonzero `(column, entry)` of a row, from the left.
@@ -149,7 +107,7 @@ impl<F: Field> DenseMatrix<F> {
     /// Moves the rows of `other` below these.
     pub fn append(&mut self, other: Self) -> Result<(), LinalgError> {
         shape(self.column_count() == other.column_count())?;
-        with_both!(&mut self.storage, other.storage, |rows, other, _| rows.append(other));
+        with_both!(&mut self.storage, other.storage, |rows, other| rows.append(other));
         Ok(())
     }
 
@@ -168,40 +126,32 @@ impl<F: Field> DenseMatrix<F> {
         map: &BlockMap<F>,
         control: &Control,
     ) -> Result<(), LinalgError> {
-        let BlockMap { blocks, summands, image_columns, .. } = map;
-        shape(summands.iter().all(|summand| summand.span.end <= source.column_count()))?;
-        shape(*image_columns <= self.column_count())?;
+        shape(map.argument_columns <= source.column_count())?;
+        shape(map.image_columns <= self.column_count())?;
         shape(rows.iter().all(|&row| row < source.row_count()))?;
         control.reserve(rows.len().saturating_mul(self.row_bytes()))?;
-        match (&mut self.storage, &source.storage, blocks) {
-            (Storage::Bits(to), Storage::Bits(from), Blocks::Bytes(blocks)) => {
-                to.push_images(from, rows, blocks, summands, control)?
+        match (&mut self.storage, &source.storage, &map.blocks) {
+            (Storage::Small(to), Storage::Small(from), PackedBlocks::Small(lanes, blocks))
+                if [to.lanes, from.lanes] == [*lanes; 2] =>
+            {
+                to.push_images(from, rows, blocks, control)?;
             }
-            (Storage::Trits(to), Storage::Trits(from), Blocks::Bytes(blocks)) => {
-                to.push_images(from, rows, blocks, summands, control)?
+            (
+                Storage::Extension(to),
+                Storage::Extension(from),
+                PackedBlocks::Digits(lanes, maps),
+            ) if [to.lanes, from.lanes] == [*lanes; 2] => {
+                push_extension_images(to, from, rows, maps, control)?;
             }
-            (Storage::Bytes(to), Storage::Bytes(from), Blocks::Bytes(blocks)) => {
-                to.push_images(from, rows, blocks, summands, control)?
+            (Storage::Words(to), Storage::Words(from), PackedBlocks::Words(_, blocks)) => {
+                to.push_images(from, rows, blocks, control)?;
             }
-            (Storage::Words(to), Storage::Words(from), Blocks::Words(blocks)) => {
-                to.push_images(from, rows, blocks, summands, control)?
-            }
-            (Storage::Elements(to), Storage::Elements(from), Blocks::Elements(blocks)) => {
-                to.push_images(from, rows, blocks, summands, control)?;
+            (Storage::Elements(to), Storage::Elements(from), PackedBlocks::Elements(blocks)) => {
+                to.push_images(from, rows, blocks, control)?;
             }
             _ => return Err(LinalgError::Shape),
         }
         Ok(())
-    }
-
-    /// The product `self * right`.
-    pub fn mul(&self, right: &Self, control: &Control) -> Result<Self, LinalgError> {
-        shape(self.column_count() == right.row_count())?;
-        control.reserve(self.row_count().saturating_mul(right.row_bytes()))?;
-        let storage = with_both!(&self.storage, &right.storage, |left, right, wrap| wrap(
-            left.mul(right, control)?
-        ));
-        Ok(Self { field: self.field.clone(), storage })
     }
 
     /// Clears the leading columns of `pivots` from every row.
@@ -209,8 +159,7 @@ impl<F: Field> DenseMatrix<F> {
     /// The pivots must be monic with distinct leading columns; they need not be sorted or inter-reduced.
     pub fn reduce(&mut self, pivots: &Self, control: &Control) -> Result<(), LinalgError> {
         shape(self.column_count() == pivots.column_count())?;
-        with_both!(&mut self.storage, &pivots.storage, |rows, pivots, _| rows
-            .reduce(pivots, control))
+        with_both!(&mut self.storage, &pivots.storage, |rows, pivots| rows.reduce(pivots, control))
     }
 
     /// Splits the row space into a reduced echelon basis on the first `active` columns,
@@ -223,6 +172,14 @@ impl<F: Field> DenseMatrix<F> {
         let storage =
             with_rows!(&mut self.storage, |rows, wrap| wrap(rows.take_pivots(active, control)?));
         Ok((Self { field: self.field.clone(), storage }, self))
+    }
+
+    /// The reduced echelon basis of the row vectors x with x·`self` = 0.
+    pub fn kernel(mut self, control: &Control) -> Result<Self, LinalgError> {
+        let identity = Self::new(&self.field, self.row_count()).row_bytes();
+        control.reserve(self.row_count().saturating_mul(identity))?;
+        with_rows!(&mut self.storage, |rows, _| rows.replace_by_kernel(control)?);
+        Ok(self)
     }
 }
 
@@ -238,7 +195,7 @@ impl<F: Field> fmt::Debug for DenseMatrix<F> {
     }
 }
 
-fn shape(fits: bool) -> Result<(), LinalgError> {
+pub(super) fn shape(fits: bool) -> Result<(), LinalgError> {
     if fits { Ok(()) } else { Err(LinalgError::Shape) }
 }
 
@@ -251,19 +208,10 @@ fn push_row<'a, F: Field, L: Packs<F>>(
     for (column, entry) in entries {
         shape(column < rows.columns)?;
         rows.start = rows.start.min(column);
-        rows.lanes.set(&mut row, column, L::pack(field, entry));
+        rows.lanes.set(&mut row, column, rows.lanes.pack(field, entry));
     }
     rows.rows.push(row);
     Ok(())
-}
-
-fn fill_transposed<F: Field, L: Packs<F>>(field: &F, rows: &mut Rows<L>, matrix: &SparseMatrix<F>) {
-    (rows.start, rows.rows) = (0, vec![rows.lanes.zero_row(rows.columns); matrix.column_count()]);
-    for (column, entries) in matrix.rows().enumerate() {
-        for (row, entry) in entries {
-            rows.lanes.set(&mut rows.rows[*row as usize], column, L::pack(field, entry));
-        }
-    }
 }
 
 fn for_each_entry<F: Field, L: Packs<F>>(
@@ -273,7 +221,7 @@ fn for_each_entry<F: Field, L: Packs<F>>(
     mut visit: impl FnMut(usize, F::Element),
 ) {
     if let Some(row) = rows.rows.get(row) {
-        let unpack = |column, entry| visit(column, L::unpack(field, entry));
+        let unpack = |column, entry| visit(column, rows.lanes.unpack(field, entry));
         rows.lanes.for_each_entry(row, rows.start..rows.columns, unpack);
     }
 }

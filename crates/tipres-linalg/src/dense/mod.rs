@@ -1,25 +1,26 @@
 //! Dense matrices on packed rows.
+//!
+//! Each line uses only those below it.
+//!
+//! | files | job |
+//! |---|---|
+//! | `arithmetic`, `matrix`, `block_map` | the public types |
+//! | `packing` | the choice of lanes for a field |
+//! | `products`, `images`, `rows`, `panel` | products and elimination, written once for all lanes |
+//! | `lanes/` | the packings and their kernels |
 
-mod bits;
+mod arithmetic;
 mod block_map;
-mod bytes;
-mod elements;
-#[cfg(target_arch = "x86_64")]
-mod gfni;
 mod images;
 mod lanes;
-mod lines;
 mod matrix;
 mod packing;
 mod panel;
-mod planes;
+mod products;
 mod rows;
-mod russians;
-mod slots;
 #[cfg(test)]
 mod tests;
-mod trits;
-mod words;
 
+pub use arithmetic::DenseBlock;
 pub use block_map::BlockMap;
 pub use matrix::DenseMatrix;

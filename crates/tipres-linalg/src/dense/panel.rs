@@ -21,7 +21,7 @@ impl<'a, L: Lanes> Panel<'a, L> {
     /// From monic rows with their first columns, sorted. There must be some.
     pub(super) fn new(lanes: &'a L, pivots: &[(usize, &'a [L::Cell])]) -> Self {
         let (offset, end) = (pivots[0].0 / 64 * 64, pivots[pivots.len() - 1].0 + 1);
-        let (length, used) = (L::cells(pivots.len()), L::lines(0..pivots.len()).end);
+        let (length, used) = (lanes.cells(pivots.len()), lanes.lines(0..pivots.len()).end);
         let mut positions = vec![None; end - offset];
         let mut solution = vec![lanes.zero_cell(); pivots.len() * length];
         for (position, &(column, pivot)) in pivots.iter().enumerate().rev() {
@@ -46,16 +46,21 @@ impl<'a, L: Lanes> Panel<'a, L> {
     /// Clears the columns of the pivots from rows with this many columns.
     pub(super) fn clear(&self, rows: &mut [Row<L>], columns: usize) {
         let Self { lanes, offset, .. } = *self;
-        let length = L::cells(self.pivots.len());
+        let length = lanes.cells(self.pivots.len());
         let row = |position: usize| &self.solution[position * length..][..length];
         let right = &self.positions.iter().map(|position| position.map(row)).collect::<Vec<_>>();
         let mut factors = vec![lanes.zero_cell(); rows.len() * length];
         lanes.add_product(
             &mut factors.chunks_mut(length).collect::<Vec<_>>(),
-            &Product { left: &views(rows), offset, right, cells: L::lines(0..self.pivots.len()) },
+            &Product {
+                left: &views(rows),
+                offset,
+                right,
+                cells: lanes.lines(0..self.pivots.len()),
+            },
         );
         let (left, cells) =
-            (&factors.chunks(length).collect::<Vec<_>>(), L::lines(offset..columns));
+            (&factors.chunks(length).collect::<Vec<_>>(), lanes.lines(offset..columns));
         lanes.add_product(
             &mut views_mut(rows),
             &Product { left, offset: 0, right: &self.pivots, cells },

@@ -5,15 +5,15 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
+use tipres_compact::{Sort, parallel_for_each, parallel_map};
 use tipres_control::{Control, Stopped};
 
-use super::lanes::{Lanes, Product, Row, views, views_mut};
+use super::lanes::{Lanes, Row};
 use super::panel::{PANEL, Panel};
 use crate::LinalgError;
 
 /// Up to this many rows, row operations beat the set-up of a product.
-const FEW: usize = 24;
+pub(super) const FEW: usize = 24;
 /// The rows that share one set of tables.
 const CHUNK: Range<usize> = 96..768;
 /// The line operations that repay waking another thread.
@@ -36,7 +36,7 @@ impl<L: Lanes> Rows<L> {
         Self { lanes, columns, start: columns, rows: Vec::new() }
     }
 
-    fn with_rows(&self, rows: Vec<Row<L>>) -> Self {
+    pub(super) fn with_rows(&self, rows: Vec<Row<L>>) -> Self {
         Self { lanes: self.lanes.clone(), rows, ..*self }
     }
 
@@ -61,7 +61,7 @@ impl<L: Lanes> Rows<L> {
         let lead = |i| Some((pivots.leading_column(i)?, &*pivots.rows[i]));
         let mut pivots: Vec<_> =
             (0..pivots.rows.len()).map(lead).collect::<Option<_>>().ok_or(LinalgError::Shape)?;
-        pivots.sort_unstable_by_key(|pivot| pivot.0);
+        pivots.sort_compact_by_key(|pivot| pivot.0);
         let monic = |(column, row): &(usize, &[L::Cell])| {
             self.lanes.neg(&self.lanes.get(row, *column)) == self.lanes.minus_one()
         };
@@ -87,6 +87,24 @@ impl<L: Lanes> Rows<L> {
         let pivots = self.with_rows(pivots.into_iter().map(|(_, row)| row).collect());
         (self.rows, self.start) = (rest, self.start.max(active));
         Ok(pivots)
+    }
+
+    /// Eliminates with an identity beside the rows, and keeps that part of the rows that vanish.
+    pub(crate) fn replace_by_kernel(&mut self, control: &Control) -> Result<(), Stopped> {
+        let (lanes, height) = (self.lanes.clone(), self.rows.len());
+        let width = self.columns.next_multiple_of(1 << lanes.line_bits());
+        (self.columns, self.start) = (width + height, self.start.min(width));
+        for (i, row) in self.rows.iter_mut().enumerate() {
+            let mut wide = std::mem::take(row).into_vec();
+            wide.resize(lanes.cells(width + height), lanes.zero_cell());
+            lanes.set(&mut wide, width + i, lanes.neg(&lanes.minus_one()));
+            *row = wide.into();
+        }
+        self.take_pivots(width, control)?;
+        self.rows.iter_mut().for_each(|row| *row = row[lanes.cell_of(width)..].into());
+        (self.columns, self.start) = (height, 0);
+        *self = self.take_pivots(height, control)?;
+        Ok(())
     }
 
     /// Halves the rows, so that the depth is logarithmic and the work is in large products.
@@ -115,7 +133,7 @@ impl<L: Lanes> Rows<L> {
         let (columns, mut rows): (Vec<_>, Vec<_>) = first.into_iter().unzip();
         self.clear(&mut rows, &borrow::<L>(&second), control)?;
         let mut pivots: Vec<_> = columns.into_iter().zip(rows).chain(second).collect();
-        pivots.sort_by_key(|pivot| pivot.0);
+        pivots.sort_compact_by_key(|pivot| pivot.0);
         Ok(pivots)
     }
 
@@ -133,7 +151,7 @@ impl<L: Lanes> Rows<L> {
             match self.lanes.first_nonzero(&row, self.start..self.columns) {
                 Some(column) if column < active => {
                     let lead = self.lanes.get(&row, column);
-                    self.lanes.divide(&mut row[L::lines(column..self.columns)], &lead);
+                    self.lanes.divide(&mut row[self.lanes.lines(column..self.columns)], &lead);
                     pivots.iter_mut().for_each(|(_, other)| self.eliminate(other, column, &row));
                     pivots.push((column, row));
                 }
@@ -141,14 +159,14 @@ impl<L: Lanes> Rows<L> {
                 None => {}
             }
         }
-        pivots.sort_by_key(|pivot| pivot.0);
+        pivots.sort_compact_by_key(|pivot| pivot.0);
         Ok(pivots)
     }
 
     fn eliminate(&self, row: &mut [L::Cell], column: usize, pivot: &[L::Cell]) {
         if self.lanes.first_nonzero(row, column..column + 1).is_some() {
             let factor = self.lanes.neg(&self.lanes.get(row, column));
-            let cells = L::lines(column..self.columns);
+            let cells = self.lanes.lines(column..self.columns);
             self.lanes.add_multiple(&mut row[cells.clone()], &factor, &pivot[cells]);
         }
     }
@@ -171,7 +189,7 @@ impl<L: Lanes> Rows<L> {
         let work = rows
             .len()
             .saturating_mul(pivots.len())
-            .saturating_mul(L::lines(first..self.columns).len() / L::LINE);
+            .saturating_mul(self.lanes.lines(first..self.columns).len() / L::LINE);
         let panel = |pivots| Panel::new(&self.lanes, pivots);
         let clear_chunk = |chunk: &mut [Row<L>], panels: &[Panel<'_, L>]| {
             panels.iter().try_for_each(|panel| {
@@ -183,27 +201,9 @@ impl<L: Lanes> Rows<L> {
             let panels: Vec<_> = pivots.chunks(PANEL).map(panel).collect();
             return rows.chunks_mut(CHUNK.end).try_for_each(|chunk| clear_chunk(chunk, &panels));
         }
-        let panels: Vec<_> = pivots.par_chunks(PANEL).map(panel).collect();
-        rows.par_chunks_mut(chunk_length(rows.len()))
-            .try_for_each(|chunk| clear_chunk(chunk, &panels))
-    }
-
-    /// `self * right`.
-    pub(crate) fn mul(&self, right: &Self, control: &Control) -> Result<Self, Stopped> {
-        let mut rows = vec![self.lanes.zero_row(right.columns); self.rows.len()];
-        let factors: Vec<_> = right.rows.iter().map(|row| Some(&**row)).collect();
-        let length = chunk_length(rows.len());
-        rows.par_chunks_mut(length).zip(self.rows.par_chunks(length)).try_for_each(
-            |(sums, left)| {
-                let (sums, left) = (&mut views_mut(sums), &views(left));
-                (0..).step_by(PANEL).zip(factors.chunks(PANEL)).try_for_each(|(offset, panel)| {
-                    let cells = L::lines(0..right.columns);
-                    self.lanes.add_product(sums, &Product { left, offset, right: panel, cells });
-                    control.check()
-                })
-            },
-        )?;
-        Ok(right.with_rows(rows))
+        let groups: Vec<_> = pivots.chunks(PANEL).collect();
+        let panels = parallel_map(groups.len(), |i| panel(groups[i]));
+        for_each_chunk(rows, &|_, chunk| clear_chunk(chunk, &panels))
     }
 }
 
@@ -211,8 +211,14 @@ fn borrow<L: Lanes>(pivots: &[Pivot<L>]) -> Vec<(usize, &[L::Cell])> {
     pivots.iter().map(|(column, row)| (*column, &**row)).collect()
 }
 
-/// A length that gives every thread equally many chunks.
-fn chunk_length(rows: usize) -> usize {
-    let chunks = rows.div_ceil(CHUNK.end).next_multiple_of(rayon::current_num_threads());
-    rows.div_ceil(chunks.max(1)).max(CHUNK.start)
+/// Calls `work` on threads with chunks of the rows, equally many for each, and their first positions.
+pub(super) fn for_each_chunk<R: Send>(
+    rows: &mut [R],
+    work: &(dyn Fn(usize, &mut [R]) -> Result<(), Stopped> + Sync),
+) -> Result<(), Stopped> {
+    let chunks = rows.len().div_ceil(CHUNK.end).next_multiple_of(rayon::current_num_threads());
+    let length = rows.len().div_ceil(chunks.max(1)).max(CHUNK.start);
+    let mut chunks: Vec<_> = rows.chunks_mut(length).map(|chunk| (chunk, Ok(()))).collect();
+    parallel_for_each(&mut chunks, |i, (chunk, outcome)| *outcome = work(i * length, chunk));
+    chunks.into_iter().try_for_each(|(_, outcome)| outcome)
 }

@@ -1,9 +1,9 @@
 //! Every packing at every vector level, against schoolbook arithmetic through the field.
 
 use tipres_control::Control;
-use tipres_field::{Field, PrimeField, Rationals};
+use tipres_field::{AnyField, Field, PrimeField, Rationals};
 
-use super::{BlockMap, DenseMatrix};
+use super::{BlockMap, DenseBlock, DenseMatrix};
 use crate::LinalgError;
 use crate::simd::at_each_level;
 
@@ -11,11 +11,21 @@ type Plain<F> = Vec<Vec<<F as Field>::Element>>;
 
 const PRIMES: [u32; 8] = [2, 3, 5, 7, 13, 17, 32003, (1 << 31) - 1];
 
+/// Each base packing, with and without padding digits.
+fn extensions() -> [AnyField; 7] {
+    [(2, 2), (2, 3), (2, 8), (3, 2), (3, 5), (5, 3), (13, 2)].map(|(p, n)| {
+        let field = AnyField::finite(p, n, "z").unwrap();
+        assert!(DenseMatrix::entries_per_line(&field).is_some());
+        field
+    })
+}
+
 fn random<F: Field>(field: &F, rows: usize, columns: usize, mut seed: u64) -> Plain<F> {
-    let bound = field.small_prime().map_or(3, u64::from);
+    let bound = field.cardinality().map_or(3, |order| u64::try_from(order).unwrap());
     let mut entry = || {
         seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        field.integer(((seed >> 30) % bound) as i64)
+        let number = ((seed >> 30) % bound) as u32;
+        field.with_digits(number).unwrap_or_else(|| field.integer(number.into()))
     };
     (0..rows).map(|_| (0..columns).map(|_| entry()).collect()).collect()
 }
@@ -108,6 +118,7 @@ fn products_and_echelon_forms_match_schoolbook_arithmetic() {
         check_product_and_echelon(&PrimeField::new(p).unwrap(), 261, 215, 601);
         check_product_and_echelon(&PrimeField::new(p).unwrap(), 7, 3, 5);
     }
+    extensions().iter().for_each(|field| check_product_and_echelon(field, 70, 55, 281));
     check_product_and_echelon(&Rationals, 30, 9, 20);
 }
 
@@ -155,7 +166,47 @@ fn a_block_map_acts_as_its_matrix() {
     check_block_map(&PrimeField::new(2).unwrap(), 520, 2);
     check_block_map(&PrimeField::new(3).unwrap(), 264, 2);
     check_block_map(&PrimeField::new(5).unwrap(), 261, 2);
+    extensions().iter().for_each(|field| check_block_map(field, 12, 30));
     check_block_map(&Rationals, 3, 5);
+}
+
+fn check_blocks_and_kernel<F: Field>(field: &F, height: usize) {
+    let (control, all) = (Control::new(), Vec::from_iter(0..height));
+    let (left, right) = (random(field, height, 235, 5), random(field, 210, 11, 6));
+    let (packed_left, packed_right) = (pack(field, &left), pack(field, &right));
+    // The second block ends with the row, at the end of a line.
+    let (mut matrix, mut blocks) = (vec![vec![field.zero(); 251]; 235], Vec::new());
+    for (rows, (top, first)) in [(3..20, (0, 8)), (7..210, (32, 240))] {
+        for (row, entries) in matrix[top..].iter_mut().zip(&right[rows.clone()]) {
+            row[first..][..11].clone_from_slice(entries);
+        }
+        blocks.push(DenseBlock::new(&packed_right, rows, (top, first)));
+    }
+    let expected = product(field, &left, &matrix);
+    at_each_level_in_a_pool(|| {
+        let mut images = DenseMatrix::new(field, 251);
+        images.push_products(&packed_left, &all, &blocks, &control).unwrap();
+        assert!(unpack(field, &images) == expected, "blocks over {}", field.name());
+    });
+
+    let (mut sum, two) = (pack(field, &expected), field.integer(2));
+    sum.add_row_multiples(&sum.clone(), &[(0, 0, field.one())]).unwrap();
+    sum.add_row_product(0, &field.neg(&two), (&packed_left, 0), (&pack(field, &matrix), 0))
+        .unwrap();
+    assert_eq!(sum.leading_column(0), None);
+
+    let kernel = unpack(field, &pack(field, &expected).kernel(&control).unwrap());
+    assert_eq!(kernel.len() + gauss_jordan(field, expected.clone()).len(), height);
+    assert!(product(field, &kernel, &expected).iter().flatten().all(|x| field.is_zero(x)));
+    assert!(kernel.is_empty() || gauss_jordan(field, kernel.clone()) == kernel);
+}
+
+#[test]
+fn products_by_blocks_and_kernels_match_schoolbook_arithmetic() {
+    for height in [3, 40] {
+        PRIMES.iter().for_each(|&p| check_blocks_and_kernel(&PrimeField::new(p).unwrap(), height));
+        extensions().iter().for_each(|field| check_blocks_and_kernel(field, height));
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! (1 | A⁻¹B). Its rows depend on each other but its columns do not, so when they fill in,
 //! the columns are solved for instead, in batches and on threads.
 
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
@@ -23,7 +24,7 @@ pub(super) fn inter_reduce<F: Field>(
     control: &Control,
 ) -> Result<SparseMatrix<F>, Stopped> {
     let mut rows: Vec<_> = pivots.rows.rows().collect();
-    rows.sort_unstable_by_key(|row| std::cmp::Reverse(row[0].0));
+    rows.sort_compact_by_key(|row| std::cmp::Reverse(row[0].0));
     let budget = accumulator.work + 8 * pivots.rows.entry_count() + 4096;
     let (mut reduced, mut remainder) = (Pivots::empty(pivots.column_count()), Vec::new());
     reduced.rows.to_mut().entries.reserve(pivots.rows.entry_count());

@@ -5,6 +5,7 @@ use tipres_field::Field;
 
 use super::SparseMatrix;
 use super::matrix::Entry;
+use crate::to_u32;
 
 /// The columns that some rows use, numbered from zero in the same order.
 pub(super) struct UsedColumns {
@@ -109,4 +110,15 @@ pub(super) fn transpose<F: Field>(
     }
     transposed.ends = next;
     Ok(transposed)
+}
+
+impl<F: Field> SparseMatrix<F> {
+    /// The transpose.
+    ///
+    /// # Errors
+    /// If `control` stops the work, or there are 2³² rows.
+    pub fn transpose(&self, field: &F, control: &Control) -> Result<Self, Stopped> {
+        to_u32(self.row_count())?;
+        transpose(field, &self.rows().collect::<Vec<_>>(), self.column_count(), control)
+    }
 }

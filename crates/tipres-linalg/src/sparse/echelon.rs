@@ -2,7 +2,7 @@
 //!
 //! Rows that no chain of active columns connects are eliminated apart, each set on its own columns.
 
-use rayon::prelude::*;
+use tipres_compact::parallel_map;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
@@ -46,6 +46,9 @@ impl<F: Field> Echelon<F> {
 ///
 /// Rows are combined only where a chain of shared active columns connects them, so independent
 /// blocks may be passed in one matrix, and each row of the result belongs to one of them.
+///
+/// # Errors
+/// If `control` stops the work, or there are 2³² rows or columns.
 pub fn echelon<F: Field>(
     field: &F,
     rows: &SparseMatrix<F>,
@@ -53,6 +56,19 @@ pub fn echelon<F: Field>(
     control: &Control,
 ) -> Result<Echelon<F>, Stopped> {
     eliminate(field, &rows.tidy(field), active, Form::Reduced, control)
+}
+
+/// A basis of the row space, in any order: monic rows with distinct pivots, which need not reduce
+/// one another. It can be far sparser than the [`echelon`] form.
+///
+/// # Errors
+/// If `control` stops the work.
+pub fn triangular<F: Field>(
+    field: &F,
+    rows: &SparseMatrix<F>,
+    control: &Control,
+) -> Result<SparseMatrix<F>, Stopped> {
+    Ok(eliminate(field, &rows.tidy(field), rows.column_count(), Form::Triangular, control)?.pivots)
 }
 
 /// How far the pivots of an elimination are taken.
@@ -94,7 +110,7 @@ pub(super) fn eliminate<F: Field>(
     let parts: Result<Vec<_>, Stopped> = if rows.entry_count() < PARALLEL_ENTRIES {
         bundles.iter().map(apart).collect()
     } else {
-        bundles.par_iter().map(apart).collect()
+        parallel_map(bundles.len(), |i| apart(&bundles[i])).into_iter().collect()
     };
     merge(parts?, columns, control)
 }

@@ -14,6 +14,9 @@ use super::pivots::Pivots;
 use super::reduce::remainders;
 use crate::{DenseMatrix, LinalgError};
 
+/// The entries below which it does not pay to work out the packing of GF(pⁿ).
+const PACKED_EXTENSION_ENTRIES: usize = 256;
+
 /// An elimination under way.
 pub(super) struct Forward<'a, F: Field> {
     field: &'a F,
@@ -91,7 +94,11 @@ impl<'a, F: Field> Forward<'a, F> {
     fn finish_densely(&mut self, matrix: &SparseMatrix<F>) -> Result<bool, Stopped> {
         // The dense products that cost as much as one sparse entry.
         let speedup = match self.field.small_prime() {
-            None => return Ok(false),
+            None if matrix.entry_count() < PACKED_EXTENSION_ENTRIES => return Ok(false),
+            None => match DenseMatrix::entries_per_line(self.field) {
+                Some(entries) => 4 * entries,
+                None => return Ok(false),
+            },
             Some(2) => 4096,
             Some(..=13) => 256,
             Some(..0x8000) => 64,

@@ -18,7 +18,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
-pub use echelon::{Echelon, echelon};
+pub use echelon::{Echelon, echelon, triangular};
 pub use matrix::SparseMatrix;
 pub use product::Multiplier;
 pub use reduce::reduce_rows;

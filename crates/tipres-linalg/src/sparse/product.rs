@@ -27,6 +27,9 @@ pub struct Multiplier<F: Field> {
 
 impl<F: Field> Multiplier<F> {
     /// Prepares for products with `matrix` on the right.
+    ///
+    /// # Errors
+    /// If `control` stops the work, or there are 2³² rows or columns.
     pub fn new(field: &F, matrix: &SparseMatrix<F>, control: &Control) -> Result<Self, Stopped> {
         let height = to_u32(matrix.row_count())?;
         let columns = to_u32(matrix.row_count().saturating_add(matrix.column_count()))?;
@@ -40,6 +43,9 @@ impl<F: Field> Multiplier<F> {
     }
 
     /// The product `rows`·matrix.
+    ///
+    /// # Errors
+    /// If the rows are too wide, or `control` stops the work.
     pub fn mul(
         &self,
         rows: &SparseMatrix<F>,
@@ -52,7 +58,7 @@ impl<F: Field> Multiplier<F> {
         }
         let packs =
             height.saturating_mul(width) <= PACKED_AREA.min(SPEEDUP * self.graph.entry_count());
-        if !packs || !rows.is_full() || self.field.small_prime().is_none() {
+        if !packs || !rows.is_full() || DenseMatrix::entries_per_line(&self.field).is_none() {
             let mut product = reduce_rows(&self.field, &self.graph, &rows, control)?;
             product.renumber(width, |column| column - self.height);
             return Ok(product);

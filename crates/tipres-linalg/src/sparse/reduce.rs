@@ -2,9 +2,9 @@
 //!
 //! The remainder of a row is unique, so each thread is free to choose how it computes it.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use rayon::prelude::*;
+use tipres_compact::parallel_map;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
@@ -24,6 +24,9 @@ const BATCH_COST: usize = 3;
 ///
 /// It is fastest when `pivots` are monic with distinct pivot columns; they may come in any
 /// order and need not reduce one another. Other rows are first brought to echelon form.
+///
+/// # Errors
+/// If `control` stops the work, or there are 2³² rows or columns.
 pub fn reduce_rows<F: Field>(
     field: &F,
     pivots: &SparseMatrix<F>,
@@ -60,16 +63,24 @@ pub(super) fn remainders<F: Field>(
         return Ok(reduced);
     }
     let chunk = rows.len().div_ceil(16 * rayon::current_num_threads()).next_multiple_of(width);
-    let start = || Worker::new(field, pivots, &tails, control).map(|new| new.following(&first));
-    let parts = rows.par_chunks(chunk).map_init(start, |worker, mut rows| {
-        let worker = worker.as_mut().map_err(|stopped| *stopped)?;
-        let mut part = SparseMatrix::new(0);
+    let chunks: Vec<_> = rows.chunks(chunk).collect();
+    let idle = Mutex::new(Vec::new());
+    let idle = || idle.lock().unwrap_or_else(PoisonError::into_inner);
+    let parts = parallel_map(chunks.len(), |i| {
+        // A worker's buffers are as wide as the matrix, so the next chunk takes them over.
+        let reused = idle().pop();
+        let mut worker = match reused {
+            Some(worker) => worker,
+            None => Worker::new(field, pivots, &tails, control)?.following(&first),
+        };
+        let (mut part, mut rows) = (SparseMatrix::new(0), chunks[i]);
         while !rows.is_empty() {
             rows = worker.step(rows, &mut part)?;
         }
+        idle().push(worker);
         Ok(part)
     });
-    let parts: Vec<_> = parts.collect::<Result<_, Stopped>>()?;
+    let parts: Vec<_> = parts.into_iter().collect::<Result<_, Stopped>>()?;
     let entries = parts.iter().map(SparseMatrix::entry_count).sum();
     control.reserve(entries * size_of::<Entry<F>>())?;
     reduced.entries.reserve_exact(entries);

@@ -5,24 +5,29 @@
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
-use super::columns::{UsedColumns, transpose};
+use super::columns::UsedColumns;
 use super::echelon::{Form, eliminate};
 use super::matrix::Entry;
-use super::{Echelon, SparseMatrix, reduce_rows};
+use super::{Echelon, SparseMatrix, reduce_rows, triangular};
 use crate::to_u32;
 use crate::{DenseMatrix, LinalgError};
 
 /// The dimension of the row space.
+///
+/// # Errors
+/// If `control` stops the work, or there are 2³² rows or columns.
 pub fn rank<F: Field>(
     field: &F,
     matrix: &SparseMatrix<F>,
     control: &Control,
 ) -> Result<usize, Stopped> {
-    let (rows, active) = (matrix.tidy(field), matrix.column_count());
-    Ok(eliminate(field, &rows, active, Form::Triangular, control)?.pivots().row_count())
+    Ok(triangular(field, matrix, control)?.row_count())
 }
 
 /// The positions of the rows that are not combinations of earlier ones, in increasing order.
+///
+/// # Errors
+/// If `control` stops the work, or there are 2³² rows or columns.
 pub fn independent_rows<F: Field>(
     field: &F,
     matrix: &SparseMatrix<F>,
@@ -31,8 +36,8 @@ pub fn independent_rows<F: Field>(
     // They are the pivot columns of the transpose.
     let (matrix, height) = (matrix.tidy(field), to_u32(matrix.row_count())? as usize);
     control.reserve(matrix.entry_count() * 2 * size_of::<Entry<F>>())?;
-    if field.small_prime().is_some() && matrix.is_full() {
-        let echelon = DenseMatrix::transpose_of(field, &matrix).echelon(height, control);
+    if matrix.is_full() && DenseMatrix::entries_per_line(field).is_some() {
+        let echelon = packed_transpose(field, &matrix).and_then(|m| m.echelon(height, control));
         let (pivots, _) = echelon.map_err(LinalgError::into_stopped)?;
         return Ok((0..pivots.row_count()).filter_map(|row| pivots.leading_column(row)).collect());
     }
@@ -40,14 +45,29 @@ pub fn independent_rows<F: Field>(
     control.reserve(matrix.column_count() / 4)?;
     let used = UsedColumns::of(&matrix.rows().collect::<Vec<_>>(), matrix.column_count());
     matrix.renumber(used.list.len(), |column| used.number(column));
-    let columns = transpose(field, &matrix.rows().collect::<Vec<_>>(), used.list.len(), control)?;
+    let columns = matrix.transpose(field, control)?;
     let triangle = eliminate(field, &columns, height, Form::Triangular, control)?;
     let mut positions: Vec<_> = triangle.pivots().rows().map(|row| row[0].0 as usize).collect();
     positions.sort_unstable();
     Ok(positions)
 }
 
+fn packed_transpose<F: Field>(
+    field: &F,
+    matrix: &SparseMatrix<F>,
+) -> Result<DenseMatrix<F>, LinalgError> {
+    let mut transpose = DenseMatrix::new(field, matrix.row_count());
+    transpose.push_zero_rows(matrix.column_count());
+    for (column, entries) in matrix.rows().enumerate() {
+        entries.iter().try_for_each(|(row, c)| transpose.set(*row as usize, column, c))?;
+    }
+    Ok(transpose)
+}
+
 /// A basis of the row vectors x with x·`matrix` = 0.
+///
+/// # Errors
+/// If `control` stops the work, or there are 2³² rows or columns.
 pub fn kernel<F: Field>(
     field: &F,
     matrix: &SparseMatrix<F>,
@@ -68,6 +88,9 @@ pub struct Solver<F: Field> {
 
 impl<F: Field> Solver<F> {
     /// Eliminates once, for any number of right-hand sides.
+    ///
+    /// # Errors
+    /// If `control` stops the work, or there are 2³² rows or columns.
     pub fn new(field: &F, matrix: &SparseMatrix<F>, control: &Control) -> Result<Self, Stopped> {
         let (width, height) = (to_u32(matrix.column_count())?, matrix.row_count());
         let columns = to_u32(matrix.column_count() + height)?;
@@ -96,6 +119,9 @@ impl<F: Field> Solver<F> {
     }
 
     /// A matrix X with X·matrix = `vectors`, or `None` if one of them is outside the row space.
+    ///
+    /// # Errors
+    /// If `control` stops the work, or there are 2³² rows or columns.
     pub fn solve(
         &self,
         vectors: &SparseMatrix<F>,

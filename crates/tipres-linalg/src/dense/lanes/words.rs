@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use tipres_field::{Field, PrimeField};
 
-use super::block_map::Block;
-use super::lanes::{Batch, Lanes, Product};
+use super::blocks::{Batch, Block, MapsBlocks};
+use super::layout::{Lanes, Product};
 use crate::simd::vectorised;
 
 const LINE: usize = 16;
@@ -159,8 +159,12 @@ fn map_block(delay: Delay, image: &mut [u32], block: &Block<u32>, row: &[u32], l
 impl Lanes for Words {
     type Cell = u32;
     type Scalar = u32;
-    const PACK: usize = 1;
     const LINE: usize = LINE;
+
+    #[inline]
+    fn line_bits(&self) -> u32 {
+        4
+    }
 
     fn zero_cell(&self) -> u32 {
         0
@@ -202,7 +206,9 @@ impl Lanes for Words {
     fn add_product(&self, sums: &mut [&mut [u32]], product: &Product<'_, u32>) {
         add_product(self.0, sums, product);
     }
+}
 
+impl MapsBlocks for Words {
     fn map_blocks(&self, images: &mut [Box<[u32]>], blocks: &[Block<u32>], batch: &Batch<'_, u32>) {
         map_blocks(self.0, images, blocks, batch);
     }

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use super::block_map::{Block, Slots};
-
 /// A row: its own allocation, so that sorting and splitting a matrix moves no entries.
 pub(crate) type Row<L> = Box<[<L as Lanes>::Cell]>;
 
@@ -16,11 +14,11 @@ pub(crate) trait Lanes: Clone + Send + Sync {
     type Cell: Clone + Send + Sync;
     /// An entry, unpacked.
     type Scalar: Clone + PartialEq + Sync;
-    /// The columns in a cell.
-    const PACK: usize;
     /// The cells in a line, the unit that the kernels work in.
     const LINE: usize;
 
+    /// A line holds two to this power columns.
+    fn line_bits(&self) -> u32;
     fn zero_cell(&self) -> Self::Cell;
     fn get(&self, row: &[Self::Cell], column: usize) -> Self::Scalar;
     fn set(&self, row: &mut [Self::Cell], column: usize, value: Self::Scalar);
@@ -34,27 +32,35 @@ pub(crate) trait Lanes: Clone + Send + Sync {
     fn add_multiple(&self, row: &mut [Self::Cell], factor: &Self::Scalar, other: &[Self::Cell]);
     /// `sums += left * right`.
     fn add_product(&self, sums: &mut [&mut [Self::Cell]], product: &Product<'_, Self::Cell>);
-    /// Fills the blocks of the zero rows `images`, one for each row of the batch.
-    fn map_blocks(
-        &self,
-        images: &mut [Row<Self>],
-        blocks: &[Block<Self::Scalar>],
-        batch: &Batch<'_, Self::Cell>,
-    );
+
+    /// `sum += left * right`, on whole lines, for a single row. Further entries of `left` are ignored.
+    fn add_vector_product(&self, sum: &mut [Self::Cell], left: &[Self::Cell], right: &[Row<Self>]) {
+        self.for_each_entry(left, 0..right.len(), |i, c| self.add_multiple(sum, &c, &right[i]));
+    }
+
+    fn spare_lines(&self) -> usize {
+        1
+    }
 
     /// The number of cells in a row with this many columns.
-    fn cells(columns: usize) -> usize {
-        (columns.div_ceil(Self::PACK * Self::LINE) + 1) * Self::LINE
+    fn cells(&self, columns: usize) -> usize {
+        self.lines(0..columns).end + self.spare_lines() * Self::LINE
     }
 
     fn zero_row(&self, columns: usize) -> Row<Self> {
-        vec![self.zero_cell(); Self::cells(columns)].into()
+        vec![self.zero_cell(); self.cells(columns)].into()
     }
 
     /// The cells of the lines that hold these columns.
-    fn lines(columns: Range<usize>) -> Range<usize> {
-        let width = Self::PACK * Self::LINE;
-        columns.start / width * Self::LINE..columns.end.div_ceil(width) * Self::LINE
+    #[inline]
+    fn lines(&self, columns: Range<usize>) -> Range<usize> {
+        let bits = self.line_bits();
+        (columns.start >> bits) * Self::LINE..columns.end.div_ceil(1 << bits) * Self::LINE
+    }
+
+    /// The cell at which an aligned column starts.
+    fn cell_of(&self, column: usize) -> usize {
+        (column * Self::LINE) >> self.line_bits()
     }
 
     /// Visits the nonzero entries in a range of columns, from the left.
@@ -90,17 +96,4 @@ pub(crate) struct Product<'a, Cell> {
     pub(crate) right: &'a [Option<&'a [Cell]>],
     /// The whole lines of `right`, and of the result, to compute. `right` is zero after them.
     pub(crate) cells: Range<usize>,
-}
-
-/// The arguments of one summand of a block map.
-pub(crate) struct Batch<'a, Cell> {
-    pub(crate) rows: Vec<Argument<'a, Cell>>,
-    /// The columns of each source.
-    pub(crate) slots: &'a Slots,
-}
-
-pub(crate) struct Argument<'a, Cell> {
-    pub(crate) cells: &'a [Cell],
-    /// The slots are zero before this column.
-    pub(crate) lead: usize,
 }

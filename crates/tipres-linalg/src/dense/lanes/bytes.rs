@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::block_map::Block;
-use super::lanes::{Batch, Lanes, Product};
+use super::blocks::{Batch, Block, MapsBlocks};
+use super::four_russians::{self, Digits, SmallField, TABLES};
+use super::layout::{Lanes, Product};
 use super::lines::{self, Additive, LINE, first_nonzero_byte, load, zip_lines};
-use super::russians::{self, Digits, SmallField, TABLES};
 use crate::simd::vectorised;
 
 /// Residues modulo this prime.
@@ -79,8 +79,8 @@ vectorised! {
     fn add_product(field: Bytes, sums: &mut [&mut [u8]], product: &Product<'_, u8>) {
         // A known order lets the compiler unroll the tables.
         match field.0 {
-            5 => russians::add_product(Bytes(5), sums, product),
-            _ => russians::add_product(field, sums, product),
+            5 => four_russians::add_product(Bytes(5), sums, product),
+            _ => four_russians::add_product(field, sums, product),
         }
     }
 }
@@ -94,8 +94,12 @@ vectorised! {
 impl Lanes for Bytes {
     type Cell = u8;
     type Scalar = u8;
-    const PACK: usize = 1;
     const LINE: usize = LINE;
+
+    #[inline]
+    fn line_bits(&self) -> u32 {
+        6
+    }
 
     fn zero_cell(&self) -> u8 {
         0
@@ -138,7 +142,9 @@ impl Lanes for Bytes {
     fn add_product(&self, sums: &mut [&mut [u8]], product: &Product<'_, u8>) {
         add_product(*self, sums, product);
     }
+}
 
+impl MapsBlocks for Bytes {
     fn map_blocks(&self, images: &mut [Box<[u8]>], blocks: &[Block<u8>], batch: &Batch<'_, u8>) {
         map_blocks(*self, images, blocks, batch);
     }

@@ -11,7 +11,7 @@ use std::arch::x86_64::{
     _mm512_xor_si512,
 };
 
-use super::lanes::Product;
+use super::layout::Product;
 use super::lines::{LINE, Line, load, store};
 use crate::simd::{Level, level, prefetch};
 

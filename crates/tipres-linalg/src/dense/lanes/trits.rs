@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::block_map::Block;
-use super::lanes::{Batch, Lanes, Product};
+use super::blocks::{Batch, Block, MapsBlocks};
+use super::layout::{Lanes, Product};
 use super::lines::{LINE, first_nonzero_byte, for_each_marked, load};
 use super::planes::{self, Planes};
 use crate::simd::vectorised;
@@ -54,8 +54,17 @@ fn support(row: &[u8], column: usize) -> u8 {
 impl Lanes for Trits {
     type Cell = u8;
     type Scalar = u8;
-    const PACK: usize = 4;
     const LINE: usize = LINE;
+
+    #[inline]
+    fn line_bits(&self) -> u32 {
+        8
+    }
+
+    /// The product takes two lines at a time.
+    fn spare_lines(&self) -> usize {
+        2
+    }
 
     fn zero_cell(&self) -> u8 {
         0
@@ -117,7 +126,9 @@ impl Lanes for Trits {
     fn add_product(&self, sums: &mut [&mut [u8]], product: &Product<'_, u8>) {
         add_product(sums, product);
     }
+}
 
+impl MapsBlocks for Trits {
     fn map_blocks(&self, images: &mut [Box<[u8]>], blocks: &[Block<u8>], batch: &Batch<'_, u8>) {
         map_blocks(images, blocks, batch);
     }

@@ -6,8 +6,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::block_map::Block;
-use super::lanes::Batch;
+use super::blocks::{Batch, Block};
 use super::lines::{Additive, LAZY, LINE, add_scaled, load, store};
 
 /// The lines whose sums stay in registers together.

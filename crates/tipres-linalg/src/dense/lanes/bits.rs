@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::block_map::Block;
-use super::lanes::{Batch, Lanes, Product};
+use super::blocks::{Batch, Block, MapsBlocks};
+use super::four_russians::{self, Digits, SmallField, TABLES};
+use super::layout::{Lanes, Product};
 use super::lines::{self, Additive, LINE, first_nonzero_byte, load, zip_lines};
-use super::russians::{self, Digits, SmallField, TABLES};
 use crate::simd::vectorised;
 
 /// Column j is bit j mod 8 of byte j / 8.
@@ -49,7 +49,25 @@ vectorised! {
 
 vectorised! {
     fn add_product(sums: &mut [&mut [u8]], product: &Product<'_, u8>) {
-        russians::add_product(Bits, sums, product);
+        four_russians::add_product(Bits, sums, product);
+    }
+}
+
+vectorised! {
+    /// Each line of the sum stays in a register while the rows pass.
+    fn add_vector_product(sum: &mut [u8], left: &[u8], right: &[Box<[u8]>]) {
+        let marks = |word: usize| u64::from_le_bytes(*load(left, 8 * word));
+        for (line, sum) in sum.as_chunks_mut::<LINE>().0.iter_mut().enumerate() {
+            let mut total = *sum;
+            for (word, rows) in right.chunks(64).enumerate() {
+                let mut bits = marks(word) & u64::MAX >> (64 - rows.len());
+                while bits != 0 {
+                    total = Bits.add(total, load(&rows[bits.trailing_zeros() as usize], line * LINE));
+                    bits &= bits.wrapping_sub(1);
+                }
+            }
+            *sum = total;
+        }
     }
 }
 
@@ -62,8 +80,12 @@ vectorised! {
 impl Lanes for Bits {
     type Cell = u8;
     type Scalar = u8;
-    const PACK: usize = 8;
     const LINE: usize = LINE;
+
+    #[inline]
+    fn line_bits(&self) -> u32 {
+        9
+    }
 
     fn zero_cell(&self) -> u8 {
         0
@@ -119,6 +141,12 @@ impl Lanes for Bits {
         add_product(sums, product);
     }
 
+    fn add_vector_product(&self, sum: &mut [u8], left: &[u8], right: &[Box<[u8]>]) {
+        add_vector_product(sum, left, right);
+    }
+}
+
+impl MapsBlocks for Bits {
     fn map_blocks(&self, images: &mut [Box<[u8]>], blocks: &[Block<u8>], batch: &Batch<'_, u8>) {
         map_blocks(images, blocks, batch);
     }

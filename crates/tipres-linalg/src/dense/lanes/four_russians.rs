@@ -3,7 +3,7 @@
 //! A few rows of the right factor have few linear combinations. With all of them in a
 //! table, one load and one addition of a line do the work of that many rows.
 
-use super::lanes::Product;
+use super::layout::Product;
 use super::lines::{Additive, Aligned, LAZY, LINE, load, store};
 use crate::simd::prefetch;
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use tipres_field::Field;
 
-use super::block_map::Block;
-use super::lanes::{Batch, Lanes, Product};
+use super::blocks::{Batch, Block, MapsBlocks};
+use super::layout::{Lanes, Product};
 
 /// Elements as the field stores them.
 #[derive(Clone, Debug)]
@@ -14,8 +14,12 @@ pub(crate) struct Elements<F>(pub(crate) F);
 impl<F: Field> Lanes for Elements<F> {
     type Cell = F::Element;
     type Scalar = F::Element;
-    const PACK: usize = 1;
     const LINE: usize = 1;
+
+    #[inline]
+    fn line_bits(&self) -> u32 {
+        0
+    }
 
     fn zero_cell(&self) -> F::Element {
         self.0.zero()
@@ -66,7 +70,9 @@ impl<F: Field> Lanes for Elements<F> {
             }
         }
     }
+}
 
+impl<F: Field> MapsBlocks for Elements<F> {
     fn map_blocks(
         &self,
         images: &mut [Box<[F::Element]>],

@@ -3,9 +3,9 @@
 //! Two lines of [`Trits`](super::trits::Trits) are rearranged into a line that marks the entries 1 and a
 //! line that marks the entries −1. With AVX-512, four instructions then add 512 columns.
 
-use super::lanes::Product;
+use super::four_russians::{Digits, TABLES, passes};
+use super::layout::Product;
 use super::lines::{Additive, Aligned, LINE, Line, load, store};
-use super::russians::{Digits, TABLES, passes};
 use crate::simd::prefetch;
 
 /// The rows that one table combines.

@@ -6,6 +6,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Degree, Element, PathAlgebra};
@@ -77,7 +78,7 @@ impl<F: Field> Basis<F> {
         extent: Extent,
     ) -> Result<Self, GroebnerError> {
         elements.retain(|g| !g.is_zero());
-        elements.sort_by(|g, h| ring.compare(&g.terms()[0].0, &h.terms()[0].0));
+        elements.sort_compact_by(|g, h| ring.compare(&g.terms()[0].0, &h.terms()[0].0));
         let tips: Vec<_> = elements.iter().filter_map(Element::tip).cloned().collect();
         let automaton = TipAutomaton::new(ring.quiver(), &tips)?;
         let nothing_above = |bound| {

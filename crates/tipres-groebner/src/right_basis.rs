@@ -3,6 +3,7 @@
 //! Both list the ways to continue a normal path until the first tip is complete. These are the
 //! walks in the automaton that end in a tip, finitely many unless one can pass through a cycle.
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Element, Path};
@@ -112,7 +113,7 @@ impl<F: Field> Algebra<F> {
                 ));
             }
         }
-        basis.sort_by(|g, h| ring.compare(&g.terms()[0].0, &h.terms()[0].0));
+        basis.sort_compact_by(|g, h| ring.compare(&g.terms()[0].0, &h.terms()[0].0));
         Ok(basis)
     }
 }

@@ -16,6 +16,9 @@ use crate::quadratic::Quadratic;
 /// The arrows of the [opposite quiver](tipres_path::Quiver::opposite) keep their names and weights.
 /// Its path `b*a` pairs to 1 with `a*b`, and to 0 with every other path; there are no signs.
 /// The dual of the dual is the algebra itself. The order is the default one.
+///
+/// # Errors
+/// If a relation is not quadratic or not in the ring, or `control` stops the work.
 pub fn quadratic_dual<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
@@ -29,8 +32,11 @@ pub fn quadratic_dual<F: Field>(
     };
     let mut tips_above = HashMap::<_, Vec<_>>::new();
     for g in &algebra.relations {
-        for (path, c) in &g[1..] {
-            tips_above.entry(*path).or_default().push((reversed(g[0].0), field.neg(c)));
+        for term in &g[1..] {
+            tips_above
+                .entry(term.monomial())
+                .or_default()
+                .push((reversed(g[0].monomial()), field.neg(&term.coefficient)));
         }
     }
     let mut orthogonal = Vec::new();

@@ -5,9 +5,9 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::complete;
+use tipres_groebner::Completion;
 use tipres_module::{Presentation, Vector};
-use tipres_path::{Degree, Element, PathAlgebra, PathError};
+use tipres_path::{Deglex, Degree, Element, PathAlgebra, PathError};
 use tipres_resolution::{Minimal, Resolution, Resolver};
 
 use crate::KoszulError;
@@ -17,9 +17,7 @@ pub(crate) fn by_length<F: Field>(ring: &PathAlgebra<F>) -> Result<PathAlgebra<F
     if ring.quiver().arrows().all(|arrow| ring.quiver().weight(arrow) == 1) {
         return Ok(ring.clone());
     }
-    let mut quiver = ring.quiver().clone();
-    quiver.arrows().try_for_each(|arrow| quiver.set_weight(arrow, 1))?;
-    Ok(PathAlgebra::new(ring.field().clone(), quiver))
+    Ok(ring.with_weights(&vec![1; ring.quiver().arrow_count()])?.with_order(Deglex::default()))
 }
 
 /// The presentation, checked against `ring` and graded by its weights if it can be.
@@ -43,6 +41,7 @@ fn degree<F: Field>(module: &Presentation<F>, relation: &Vector<F>) -> Option<De
 /// Steps 0 and 1 of the minimal resolution, over a ring graded [`by_length`].
 /// They need the Gröbner basis only through the degrees of the presentation.
 pub(crate) fn minimal_presentation<F: Field>(
+    completion: &dyn Completion<F>,
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
     module: &Presentation<F>,
@@ -54,7 +53,8 @@ pub(crate) fn minimal_presentation<F: Field>(
     let degrees = module.relations().iter().filter_map(|relation| degree(module, relation));
     let bound = degrees.chain(generators.iter().copied()).max().unwrap_or(0);
     let control = &control.clone().with_max_degree(bound);
-    let mut minimal = Minimal::new(&complete(ring, relations, control)?, module, control)?;
+    let mut minimal =
+        Minimal::new(&completion.complete(ring, relations, control)?, module, control)?;
     while minimal.resolution().terms().len() < 2 && minimal.step(control)? {}
     Ok(minimal.resolution().clone())
 }

@@ -4,9 +4,10 @@
 //! those degrees. The budgets below decide only how far to look, never what is claimed. They count
 //! sizes and not time, so the verdict is the same on every machine.
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::{Basis, Extent, Membership, complete};
+use tipres_groebner::{Basis, Completion, Extent, Membership};
 use tipres_module::{Presentation, Projective};
 use tipres_path::{Degree, Element, PathAlgebra};
 use tipres_resolution::{Guarantee, Minimal, Resolver};
@@ -46,6 +47,7 @@ pub(crate) enum Excess {
 
 /// An algebra whose modules are to be tested.
 pub(crate) struct Inquiry<'a, F: Field> {
+    completion: &'a dyn Completion<F>,
     /// Graded by length.
     pub(crate) ring: PathAlgebra<F>,
     relations: &'a [Element<F>],
@@ -57,6 +59,7 @@ pub(crate) struct Inquiry<'a, F: Field> {
 
 impl<'a, F: Field> Inquiry<'a, F> {
     pub(crate) fn new(
+        completion: &'a dyn Completion<F>,
         given: &PathAlgebra<F>,
         relations: &'a [Element<F>],
         length: usize,
@@ -78,9 +81,9 @@ impl<'a, F: Field> Inquiry<'a, F> {
                 }
             }
         }
-        let excess = excess(&ring, &short, long, control)?;
+        let excess = excess(completion, &ring, &short, long, control)?;
         let quadratic = Quadratic::new(given, &short, control)?;
-        Ok(Self { ring, relations, quadratic, excess, length, control })
+        Ok(Self { completion, ring, relations, quadratic, excess, length, control })
     }
 
     /// The verdict on a presentation with linear relations.
@@ -110,7 +113,7 @@ impl<'a, F: Field> Inquiry<'a, F> {
             let bounded = &self.control.clone().with_max_degree(bound.min(limit));
             let basis = match &finite {
                 Some(basis) => basis.clone(),
-                None => complete(&self.ring, self.relations, bounded)?,
+                None => self.completion.complete(&self.ring, self.relations, bounded)?,
             };
             let verdict = self.examine(&basis, module, known, bounded)?;
             let go_on = match verdict {
@@ -133,7 +136,7 @@ impl<'a, F: Field> Inquiry<'a, F> {
         let limit = self.control.max_degree().map_or(LAST_BOUND, |bound| bound.min(LAST_BOUND));
         for bound in (FIRST_BOUND..=limit).step_by(2) {
             let bounded = self.control.clone().with_max_degree(bound);
-            let basis = complete(&self.ring, self.relations, &bounded)?;
+            let basis = self.completion.complete(&self.ring, self.relations, &bounded)?;
             if basis.extent() == Extent::Complete {
                 return Ok(Some(basis));
             }
@@ -210,18 +213,19 @@ fn affordable_degree<F: Field>(
 
 /// Compares the `long` relations, given with their degrees, with the ideal of the `short` ones.
 fn excess<F: Field>(
+    completion: &dyn Completion<F>,
     ring: &PathAlgebra<F>,
     short: &[Element<F>],
     mut long: Vec<(Degree, Element<F>)>,
     control: &Control,
 ) -> Result<Excess, KoszulError> {
-    long.sort_by_key(|(degree, _)| *degree);
+    long.sort_compact_by_key(|(degree, _)| *degree);
     for group in long.chunk_by(|x, y| x.0 == y.0) {
         let degree = group[0].0;
         if control.max_degree().is_some_and(|bound| degree > bound) {
             return Ok(Excess::Unknown);
         }
-        let basis = complete(ring, short, &control.clone().with_max_degree(degree))?;
+        let basis = completion.complete(ring, short, &control.clone().with_max_degree(degree))?;
         for (_, relation) in group {
             if basis.membership(relation, control)? != Membership::Member {
                 return Ok(Excess::Essential(degree));

@@ -44,4 +44,4 @@ pub use error::KoszulError;
 pub use proof::Proof;
 pub use resolver::Koszul;
 pub use step::Construction;
-pub use verdict::{Verdict, koszulity, linearity};
+pub use verdict::{Verdict, koszulity, koszulity_with, linearity, linearity_with};

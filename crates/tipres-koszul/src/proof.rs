@@ -9,6 +9,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_path::{Arrow, Quiver};
@@ -16,7 +17,7 @@ use tipres_path::{Arrow, Quiver};
 use crate::quadratic::{Letter, Quadratic};
 use crate::rows::{Form, Linear, tip_reduce};
 use crate::start::Start;
-use crate::step::Step;
+use crate::step::NextTerm;
 
 /// How many orders of the arrows are tried: all of them, for up to four arrows.
 const PERMUTATIONS: u64 = 24;
@@ -115,7 +116,7 @@ impl Trial {
             Self::Dual => Proof::DualQuadraticBasis,
             Self::Lexicographic { places, from_the_right } => {
                 let mut arrows: Vec<Arrow> = quiver.arrows().collect();
-                arrows.sort_by_key(|arrow| places[arrow.index()]);
+                arrows.sort_compact_by_key(|arrow| places[arrow.index()]);
                 let names: Vec<_> = arrows.iter().map(|&arrow| quiver.arrow_name(arrow)).collect();
                 let kind = if *from_the_right { "degrightlex" } else { "deglex" };
                 Proof::ReorderedBasis { order: format!("{kind} {}", names.join(" > ")) }
@@ -153,18 +154,18 @@ pub(crate) fn prove<F: Field>(
     control: &Control,
 ) -> Result<Option<Proof>, Stopped> {
     let quiver = algebra.ring.quiver();
-    let next_rank = |forms| Ok(Step::new(algebra, forms, control)?.by_overlaps()?.len());
+    let next_rank = |forms| Ok(NextTerm::new(algebra, forms, control)?.by_overlaps()?.len());
     let third_rank = next_rank(&algebra.relations)?;
     // Over a Koszul algebra the simples are linear.
     let second_rank =
         (!module.is_semisimple(quiver)).then(|| next_rank(&module.forms)).transpose()?;
     for trial in Trial::all(quiver.arrow_count()) {
         let by_path = |p: &Linear, q: &Linear| trial.compare(algebra, [p.0, p.1], [q.0, q.1]);
-        let relations = tip_reduce(algebra.ring.field(), &algebra.relations, by_path, control)?;
+        let relations = tip_reduce(algebra.ring.field(), &algebra.relations, &by_path, control)?;
         let mut tips_from = vec![0; quiver.arrow_count()];
-        relations.iter().for_each(|g| tips_from[g[0].0.0 as usize] += 1);
+        relations.iter().for_each(|g| tips_from[g[0].generator as usize] += 1);
         let overlaps = |forms: &[Form<F>]| -> usize {
-            forms.iter().map(|f| tips_from[f[0].0.1 as usize]).sum()
+            forms.iter().map(|f| tips_from[f[0].word as usize]).sum()
         };
         if overlaps(&relations) != third_rank {
             continue;
@@ -175,7 +176,7 @@ pub(crate) fn prove<F: Field>(
                 let (coordinates, arrows) = (p.0.cmp(&q.0), trial.compare(algebra, [p.1], [q.1]));
                 if coordinate_first { coordinates.then(arrows) } else { arrows.then(coordinates) }
             };
-            let forms = tip_reduce(algebra.ring.field(), &module.forms, order, control)?;
+            let forms = tip_reduce(algebra.ring.field(), &module.forms, &order, control)?;
             if overlaps(&forms) == second_rank && !matches!(trial, Trial::Dual) {
                 return Ok(Some(Proof::LinearRightBasis(Box::new(trial.proof(quiver)))));
             }

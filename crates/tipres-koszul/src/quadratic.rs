@@ -6,13 +6,16 @@
 use std::ops::Range;
 
 use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_linalg::to_u32;
+use tipres_module::free::Term;
 use tipres_module::{Matrix, MatrixBuilder};
 use tipres_path::{Arrow, Element, Path, PathAlgebra, Vertex};
 
 use crate::KoszulError;
-use crate::rows::{Form, number, tip_reduce};
+use crate::rows::{Form, tip_reduce};
 
 /// An arrow, numbered by source and then from the largest down.
 pub(crate) type Letter = u32;
@@ -44,22 +47,22 @@ impl<F: Field> Quadratic<F> {
             let relation = ring.adopt(relation)?;
             for part in relation.uniform_parts() {
                 let term = |(path, c): (Path, _)| match *path.arrows() {
-                    [a, b] => Ok(((this.letter(a), this.letter(b)), c)),
+                    [a, b] => Ok(Term::new((this.letter(a), this.letter(b)), c)),
                     _ => Err(KoszulError::NotQuadratic { index, relation: ring.format(&relation) }),
                 };
                 rows.push(part.into_terms().into_iter().map(term).collect::<Result<_, _>>()?);
             }
         }
-        this.relations = tip_reduce(ring.field(), &rows, Ord::cmp, control)?;
-        let first = |a| this.relations.partition_point(|g| g[0].0.0 < a);
-        this.first_relations = (0..=number(this.arrows.len())?).map(first).collect();
+        this.relations = tip_reduce(ring.field(), &rows, &Ord::cmp, control)?;
+        let first = |a| this.relations.partition_point(|g| g[0].generator < a);
+        this.first_relations = (0..=to_u32(this.arrows.len())?).map(first).collect();
         Ok(this)
     }
 
     fn free(ring: &PathAlgebra<F>) -> Self {
         let quiver = ring.quiver();
         let mut arrows: Vec<_> = quiver.arrows().collect();
-        arrows.sort_by(|&a, &b| {
+        arrows.sort_compact_by(|&a, &b| {
             let by_source = quiver.source(a).cmp(&quiver.source(b));
             by_source.then_with(|| ring.order().compare(quiver, &[b], &[a]))
         });
@@ -101,13 +104,15 @@ impl<F: Field> Quadratic<F> {
     #[inline]
     pub(crate) fn relation(&self, a: Letter, b: Letter) -> Option<&Form<F>> {
         let candidates = self.relations_from(a..a + 1);
-        Some(&candidates[candidates.binary_search_by_key(&b, |g| g[0].0.1).ok()?])
+        Some(&candidates[candidates.binary_search_by_key(&b, |g| g[0].word).ok()?])
     }
 
     /// Whether the ideal is homogeneous for the weights, as it is for the length.
     pub(crate) fn is_homogeneous(&self) -> bool {
         let degree = |(a, b)| self.ring.quiver().degree(&[self.arrow(a), self.arrow(b)]);
-        self.relations.iter().all(|g| g.iter().all(|(key, _)| degree(*key) == degree(g[0].0)))
+        self.relations
+            .iter()
+            .all(|g| g.iter().all(|t| degree(t.monomial()) == degree(g[0].monomial())))
     }
 
     /// The matrix with these forms as its columns.
@@ -122,7 +127,7 @@ impl<F: Field> Quadratic<F> {
         let mut paths = HashMap::new();
         for form in forms {
             control.check()?;
-            for ((row, letter), c) in form {
+            for Term { generator: row, word: letter, coefficient: c } in form {
                 let path = || Path::arrow(self.ring.quiver(), self.arrow(*letter));
                 let path = *paths.entry(*letter).or_insert_with(|| builder.intern(&path()));
                 builder.push(*row as usize, path, c.clone());
@@ -137,10 +142,10 @@ impl<F: Field> Quadratic<F> {
         let form = |column| {
             let terms = matrix.terms(column).map(|(row, path, c)| {
                 let [arrow] = *matrix.paths()[path.index()].arrows() else { return None };
-                Some(((number(row).ok()?, self.letter(arrow)), c.clone()))
+                Some(Term::new((to_u32(row).ok()?, self.letter(arrow)), c.clone()))
             });
             let mut form = terms.collect::<Option<Form<F>>>()?;
-            form.sort_unstable_by_key(|term| term.0);
+            form.sort_compact_by_key(Term::monomial);
             Some(form)
         };
         (0..matrix.column_count()).map(form).collect()

@@ -5,6 +5,7 @@
 
 use tipres_control::{Control, Phase, Progress, Stopped};
 use tipres_field::Field;
+use tipres_groebner::{Automatic, Completion};
 use tipres_module::{Matrix, Presentation, Projective};
 use tipres_path::{Degree, Element, PathAlgebra, Vertex};
 use tipres_resolution::{Guarantee, Resolution, ResolutionError, Resolver};
@@ -13,7 +14,7 @@ use crate::proof::prove;
 use crate::quadratic::Quadratic;
 use crate::rows::{Form, tip_reduce};
 use crate::start::Start;
-use crate::step::Step;
+use crate::step::NextTerm;
 use crate::{Construction, KoszulError, Proof, graded};
 
 /// The minimal linear resolution of a linear module, from the quadratic relations alone.
@@ -40,15 +41,32 @@ impl<F: Field> Koszul<F> {
     ///
     /// Quadratic and linear refer to path length; the terms are graded by weight, where the input is.
     /// A presentation that is not linear as it stands is minimised, and refused if it still is not.
+    ///
+    /// # Errors
+    /// If a relation is not quadratic, the module is not linear, or `control` stops the work.
     pub fn new(
         ring: &PathAlgebra<F>,
         relations: &[Element<F>],
         module: &Presentation<F>,
         control: &Control,
     ) -> Result<Self, KoszulError> {
+        Self::with_completion(&Automatic, ring, relations, module, control)
+    }
+
+    /// [`new`](Self::new), with this algorithm for the Gröbner basis that minimises a presentation.
+    ///
+    /// # Errors
+    /// As for `new`.
+    pub fn with_completion(
+        completion: &dyn Completion<F>,
+        ring: &PathAlgebra<F>,
+        relations: &[Element<F>],
+        module: &Presentation<F>,
+        control: &Control,
+    ) -> Result<Self, KoszulError> {
         let algebra = Quadratic::new(ring, relations, control)?;
-        let module = graded::adopt(ring, module)?;
-        let start = Start::new(&algebra, relations, &module, control)?;
+        let module = module.adopted(ring)?;
+        let start = Start::new(completion, &algebra, relations, &module, control)?;
         let proof = prove(&algebra, &start, control)?;
         let guarantee = if proof.is_some() { Guarantee::Exact } else { Guarantee::AssumesKoszul };
         Ok(Self {
@@ -65,7 +83,9 @@ impl<F: Field> Koszul<F> {
 
     /// Continues a resolution that this resolver produced for the same `relations`.
     ///
-    /// The first and the last steps are checked; one that differs is a [`ResolutionError::Mismatch`].
+    /// # Errors
+    /// As for [`new`](Self::new). The first and the last steps are checked,
+    /// and one that differs is a [`ResolutionError::Mismatch`].
     pub fn resume(
         relations: &[Element<F>],
         resolution: Resolution<F>,
@@ -98,7 +118,7 @@ impl<F: Field> Koszul<F> {
     /// Appends a saved map, if it is linear and in reduced echelon form.
     fn restore(&mut self, map: Option<&Matrix<F>>, control: &Control) -> Result<bool, KoszulError> {
         let Some(forms) = map.and_then(|map| self.algebra.forms(map)) else { return Ok(false) };
-        if tip_reduce(self.algebra.ring.field(), &forms, Ord::cmp, control)? != forms {
+        if tip_reduce(self.algebra.ring.field(), &forms, &Ord::cmp, control)? != forms {
             return Ok(false);
         }
         self.push_forms(forms, control)?;
@@ -125,7 +145,7 @@ impl<F: Field> Koszul<F> {
         let Some(below) = self.resolution.terms().nth_back(1) else {
             return Ok(self.start.forms.clone());
         };
-        let step = Step::new(&self.algebra, &self.last, control)?;
+        let step = NextTerm::new(&self.algebra, &self.last, control)?;
         match self.construction {
             Construction::Overlaps => step.by_overlaps(),
             Construction::Intersection => step.by_intersection(below.vertices()),
@@ -137,7 +157,7 @@ impl<F: Field> Koszul<F> {
         forms: Vec<Form<F>>,
         control: &Control,
     ) -> Result<(), ResolutionError> {
-        let vertices = forms.iter().map(|f| self.algebra.target(f[0].0.1)).collect();
+        let vertices = forms.iter().map(|f| self.algebra.target(f[0].word)).collect();
         self.push(vertices, self.algebra.matrix(&forms, control)?)?;
         self.last = forms;
         Ok(())
@@ -197,7 +217,7 @@ impl<F: Field> Resolver<F> for Koszul<F> {
         let not_begun = self.resolution.term(0).is_none() && !self.start.vertices.is_empty();
         if not_begun
             || self.resolution.terminates()
-            || Step::new(&self.algebra, &self.last, control)?.visibly_continues()?
+            || NextTerm::new(&self.algebra, &self.last, control)?.visibly_continues()?
         {
             return Ok(());
         }

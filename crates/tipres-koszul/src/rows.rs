@@ -1,21 +1,13 @@
-//! Linear algebra on rows whose columns are named by keys.
-//!
-//! Only the keys that occur become columns, so no cost follows the number of possible paths.
-//! The least key of a row is its tip.
+//! Linear elements of a projective, and linear algebra on them.
 
 use std::cmp::Ordering;
-use std::hash::Hash;
 
-use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::{KeyedColumns, SparseMatrix, echelon, to_u32};
+use tipres_module::free::Term;
 
 use crate::quadratic::Letter;
-
-/// Keys with their coefficients.
-pub(crate) type Row<K, F> = Vec<(K, <F as Field>::Element)>;
 
 /// A generator times an arrow.
 pub(crate) type Linear = (u32, Letter);
@@ -23,77 +15,55 @@ pub(crate) type Linear = (u32, Letter);
 /// A generator times two arrows.
 pub(crate) type Bilinear = (u32, Letter, Letter);
 
-/// An element fⁿ⁺¹ = Σ fⁿᵢ·a·c, by increasing key.
-pub(crate) type Form<F> = Row<Linear, F>;
+/// An element fⁿ⁺¹ = Σ fⁿᵢ·a·c, with its tip first.
+pub(crate) type Form<F> = Vec<Term<Letter, <F as Field>::Element>>;
 
-/// A count as an index. More than 2³² rows or columns would not fit in memory.
-pub(crate) fn number(count: usize) -> Result<u32, Stopped> {
-    u32::try_from(count).map_err(|_| Stopped::Memory)
-}
+/// An element of degree 2, and a form that is carried along with it.
+pub(crate) type Tracked<F> = (Vec<(Bilinear, <F as Field>::Element)>, Form<F>);
 
-/// The keys that occur in some rows, numbered in order.
-struct Columns<K>(IndexSet<K, DefaultHashBuilder>);
-
-impl<K: Copy + Hash + Eq> Columns<K> {
-    fn new<'a, C: 'a>(
-        rows: impl Iterator<Item = &'a Vec<(K, C)>>,
-        order: impl Fn(&K, &K) -> Ordering,
-        control: &Control,
-    ) -> Result<Self, Stopped>
-    where
-        K: 'a,
-    {
-        let mut keys = IndexSet::default();
-        for row in rows {
-            control.check()?;
-            keys.extend(row.iter().map(|(key, _)| *key));
-        }
-        keys.sort_unstable_by(order);
-        number(keys.len())?;
-        Ok(Self(keys))
-    }
-
-    /// The entries of a row, with the columns counted from `first`. They must fit in 32 bits.
-    fn entries<C: Clone>(&self, row: &[(K, C)], first: u32) -> impl Iterator<Item = (u32, C)> {
-        let column = move |key| self.0.get_index_of(key).expect("a listed key") as u32 + first;
-        row.iter().map(move |(key, c)| (column(key), c.clone()))
-    }
-
-    fn rows<F: Field>(&self, matrix: &SparseMatrix<F>, first: u32) -> Vec<Row<K, F>> {
-        let term = |(column, c): &(u32, F::Element)| (self.0[(column - first) as usize], c.clone());
-        matrix.rows().map(|row| row.iter().map(term).collect()).collect()
-    }
-}
-
-/// The reduced echelon basis of the span of `rows`, by increasing tip.
-pub(crate) fn tip_reduce<K: Copy + Hash + Eq, F: Field>(
+/// The reduced echelon basis of the span of `forms`. The least monomial under `order` is the tip.
+pub(crate) fn tip_reduce<F: Field>(
     field: &F,
-    rows: &[Row<K, F>],
-    order: impl Fn(&K, &K) -> Ordering,
+    forms: &[Form<F>],
+    order: &dyn Fn(&Linear, &Linear) -> Ordering,
     control: &Control,
-) -> Result<Vec<Row<K, F>>, Stopped> {
-    let columns = Columns::new(rows.iter(), order, control)?;
-    let mut matrix = SparseMatrix::new(columns.0.len());
-    rows.iter().for_each(|row| matrix.push_row(columns.entries(row, 0)));
-    Ok(columns.rows(echelon(field, &matrix, columns.0.len(), control)?.pivots(), 0))
+) -> Result<Vec<Form<F>>, Stopped> {
+    let mut columns = KeyedColumns::sorted(forms.iter().flatten().map(Term::monomial), order)?;
+    let keyed = |term: &Term<_, F::Element>| (term.monomial(), term.coefficient.clone());
+    let matrix = columns.matrix(forms.iter().map(|f| f.iter().map(keyed)), control)?;
+    Ok(to_forms(echelon(field, &matrix, columns.count(), control)?.pivots(), &columns, 0))
 }
 
 /// Given pairs (x, f), the reduced echelon basis of the Σ c·f for which Σ c·x = 0.
 pub(crate) fn cancel<F: Field>(
     field: &F,
-    pairs: Vec<(Row<Bilinear, F>, Form<F>)>,
+    pairs: Vec<Tracked<F>>,
     control: &Control,
 ) -> Result<Vec<Form<F>>, Stopped> {
-    let active = Columns::new(pairs.iter().map(|(x, _)| x), Ord::cmp, control)?;
-    let passive = Columns::new(pairs.iter().map(|(_, f)| f), Ord::cmp, control)?;
-    let (first, end) = (number(active.0.len())?, number(active.0.len() + passive.0.len())?);
+    let active = KeyedColumns::sorted(pairs.iter().flat_map(|p| &p.0).map(|t| t.0), &Ord::cmp)?;
+    let passive = pairs.iter().flat_map(|p| &p.1).map(Term::monomial);
+    let passive = KeyedColumns::sorted(passive, &Ord::cmp)?;
+    let (first, end) = (to_u32(active.count())?, to_u32(active.count() + passive.count())?);
     let terms: usize = pairs.iter().map(|(x, f)| x.len() + f.len()).sum();
     control.reserve(terms * size_of::<(u32, F::Element)>())?;
     let mut matrix = SparseMatrix::new(end as usize);
     for (x, f) in pairs {
         control.check()?;
-        matrix.push_row(active.entries(&x, 0).chain(passive.entries(&f, first)));
+        let x = x.into_iter().map(|(key, c)| (active.find(&key), c));
+        let f =
+            f.into_iter().map(|t| (passive.find(&t.monomial()).map(|j| first + j), t.coefficient));
+        matrix.push_row(x.chain(f).map(|(column, c)| (column.expect("a listed key"), c)));
     }
     let (_, cancelled) = echelon(field, &matrix, first as usize, control)?.into_parts();
-    Ok(passive.rows(echelon(field, &cancelled, end as usize, control)?.pivots(), first))
+    Ok(to_forms(echelon(field, &cancelled, end as usize, control)?.pivots(), &passive, first))
+}
+
+/// The rows of a matrix in which these columns start at `first`.
+fn to_forms<F: Field>(
+    matrix: &SparseMatrix<F>,
+    columns: &KeyedColumns<Linear>,
+    first: u32,
+) -> Vec<Form<F>> {
+    let term = |(j, c): &(u32, F::Element)| Term::new(*columns.key(j - first), c.clone());
+    matrix.rows().map(|row| row.iter().map(term).collect()).collect()
 }

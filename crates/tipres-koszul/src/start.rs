@@ -4,6 +4,7 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_groebner::Completion;
 use tipres_module::{Matrix, MatrixBuilder, Presentation};
 use tipres_path::{Element, Path, Quiver, Vertex};
 use tipres_resolution::Resolution;
@@ -26,6 +27,7 @@ pub(crate) struct Start<F: Field> {
 impl<F: Field> Start<F> {
     /// The presentation is minimised first, unless its relations are linear as they stand.
     pub(crate) fn new(
+        completion: &dyn Completion<F>,
         algebra: &Quadratic<F>,
         relations: &[Element<F>],
         module: &Presentation<F>,
@@ -36,7 +38,7 @@ impl<F: Field> Start<F> {
         }
         let ring = graded::by_length(&algebra.ring)?;
         let module = graded::adopt(&ring, module)?;
-        let minimal = graded::minimal_presentation(&ring, relations, &module, control)?;
+        let minimal = graded::minimal_presentation(completion, &ring, relations, &module, control)?;
         Self::from_minimal(algebra, &minimal, control)?.ok_or_else(|| {
             let columns = minimal.differential(1).into_iter().flat_map(|map| map.columns(&ring));
             let degrees = minimal.term(1).and_then(|term| term.degrees()).unwrap_or_default();
@@ -88,7 +90,7 @@ impl<F: Field> Start<F> {
         control: &Control,
     ) -> Result<Option<Self>, Stopped> {
         let Some(forms) = algebra.forms(map) else { return Ok(None) };
-        let forms = tip_reduce(algebra.ring.field(), &forms, Ord::cmp, control)?;
+        let forms = tip_reduce(algebra.ring.field(), &forms, &Ord::cmp, control)?;
         Ok(Some(Self { vertices: vertices.to_vec(), augmentation, forms }))
     }
 }

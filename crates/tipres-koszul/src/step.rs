@@ -9,13 +9,15 @@ use std::collections::BTreeMap;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
-use rayon::prelude::*;
+use tipres_compact::{Sort, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_linalg::to_u32;
+use tipres_module::free::Term;
 use tipres_path::Vertex;
 
-use crate::quadratic::Quadratic;
-use crate::rows::{Bilinear, Form, Linear, Row, cancel, number};
+use crate::quadratic::{Letter, Quadratic};
+use crate::rows::{Bilinear, Form, Linear, Tracked, cancel};
 
 /// Fewer overlaps than this are not worth waking the threads.
 const PARALLEL_OVERLAPS: usize = 2048;
@@ -38,7 +40,7 @@ pub enum Construction {
 }
 
 /// The fⁿ, in reduced echelon form, ready for the next step.
-pub(crate) struct Step<'a, F: Field> {
+pub(crate) struct NextTerm<'a, F: Field> {
     algebra: &'a Quadratic<F>,
     forms: &'a [Form<F>],
     /// The index of the form with each tip.
@@ -46,21 +48,21 @@ pub(crate) struct Step<'a, F: Field> {
     control: &'a Control,
 }
 
-impl<'a, F: Field> Step<'a, F> {
+impl<'a, F: Field> NextTerm<'a, F> {
     pub(crate) fn new(
         algebra: &'a Quadratic<F>,
         forms: &'a [Form<F>],
         control: &'a Control,
     ) -> Result<Self, Stopped> {
-        let tips = forms.iter().map(|f| f[0].0).zip(0..number(forms.len())?).collect();
+        let tips = forms.iter().map(|f| f[0].monomial()).zip(0..to_u32(forms.len())?).collect();
         Ok(Self { algebra, forms, tips, control })
     }
 
     /// The pairs (j, b) for which tip(fⁿⱼ)·b ends in the tip of a relation, in increasing order.
     fn overlaps(&self) -> impl Iterator<Item = Linear> {
         (0..).zip(self.forms).flat_map(|(j, f)| {
-            let (_, a) = f[0].0;
-            self.algebra.relations_from(a..a + 1).iter().map(move |g| (j, g[0].0.1))
+            let (_, a) = f[0].monomial();
+            self.algebra.relations_from(a..a + 1).iter().map(move |g| (j, g[0].word))
         })
     }
 
@@ -83,25 +85,27 @@ impl<'a, F: Field> Step<'a, F> {
         let reduced: Vec<_> = if count < PARALLEL_OVERLAPS {
             overlaps.iter().map(|&overlap| self.main_step(overlap)).collect::<Result<_, _>>()?
         } else {
-            overlaps.par_iter().map(|&overlap| self.main_step(overlap)).collect::<Result<_, _>>()?
+            parallel_map(count, |i| self.main_step(overlaps[i]))
+                .into_iter()
+                .collect::<Result<_, _>>()?
         };
         let (done, open): (Vec<_>, Vec<_>) = reduced.into_iter().partition(|(x, _)| x.is_empty());
         let mut next: Vec<_> = done.into_iter().map(|(_, f)| f).collect();
         if !open.is_empty() {
             next.extend(cancel(self.algebra.ring.field(), open, self.control)?);
-            next.sort_by_key(|f| f[0].0);
+            next.sort_compact_by_key(|f| f[0].monomial());
         }
         Ok(next)
     }
 
     /// Reduces fⁿⱼ·b by the fⁿ⁻¹·g and the fⁿ·a. Returns the remainder, and the element of A that
     /// is congruent to it modulo B. Relations go first, so that element holds no other overlap.
-    fn main_step(&self, (j, b): Linear) -> Result<(Row<Bilinear, F>, Form<F>), Stopped> {
+    fn main_step(&self, (j, b): Linear) -> Result<Tracked<F>, Stopped> {
         let field = self.algebra.ring.field();
-        let start = self.forms[j as usize].iter().map(|((i, a), c)| ((*i, *a, b), c.clone()));
+        let start = self.forms[j as usize].iter().map(|term| times(term, b));
         let mut waiting = BTreeMap::new();
         waiting.extend(start);
-        let (mut remainder, mut form) = (Vec::new(), vec![((j, b), field.one())]);
+        let (mut remainder, mut form) = (Vec::new(), vec![Term::new((j, b), field.one())]);
         for count in 0.. {
             let Some(((i, a, b), c)) = waiting.pop_first() else { break };
             if count % TERMS_PER_POLL == 0 {
@@ -115,10 +119,12 @@ impl<'a, F: Field> Step<'a, F> {
                 field.add_product(waiting.entry(key).or_insert_with(|| field.zero()), &factor, d);
             };
             if let Some(g) = self.algebra.relation(a, b) {
-                g[1..].iter().for_each(|((a, b), d)| subtract((i, *a, *b), d));
+                g[1..].iter().for_each(|t| subtract((i, t.generator, t.word), &t.coefficient));
             } else if let Some(&k) = self.tips.get(&(i, a)) {
-                self.forms[k as usize][1..].iter().for_each(|((i, a), d)| subtract((*i, *a, b), d));
-                form.push(((k, b), factor));
+                self.forms[k as usize][1..]
+                    .iter()
+                    .for_each(|t| subtract((t.generator, t.word, b), &t.coefficient));
+                form.push(Term::new((k, b), factor));
             } else {
                 remainder.push(((i, a, b), c));
             }
@@ -134,7 +140,8 @@ impl<'a, F: Field> Step<'a, F> {
         for (i, &vertex) in (0..).zip(below) {
             self.control.check()?;
             for g in self.algebra.relations_from(self.algebra.letters_from(vertex)) {
-                let row: Vec<_> = g.iter().map(|((a, b), c)| ((i, *a, *b), c.clone())).collect();
+                let row: Vec<_> =
+                    g.iter().map(|t| ((i, t.generator, t.word), t.coefficient.clone())).collect();
                 met.extend(row.iter().map(|term| term.0));
                 b_rows.push((row, Vec::new()));
             }
@@ -146,12 +153,16 @@ impl<'a, F: Field> Step<'a, F> {
             let Some(&j) = self.tips.get(&(i, a)) else { continue };
             self.control.check()?;
             let f = &self.forms[j as usize];
-            let row: Vec<_> = f.iter().map(|((i, a), c)| ((*i, *a, b), c.clone())).collect();
+            let row: Vec<_> = f.iter().map(|term| times(term, b)).collect();
             met.extend(row.iter().map(|term| term.0));
-            rows.push((row, vec![((j, b), field.one())]));
+            rows.push((row, vec![Term::new((j, b), field.one())]));
         }
-        rows.sort_unstable_by_key(|(row, _)| row[0].0);
+        rows.sort_compact_by_key(|(row, _)| row[0].0);
         rows.extend(b_rows);
         cancel(field, rows, self.control)
     }
+}
+
+fn times<C: Clone>(term: &Term<Letter, C>, b: Letter) -> (Bilinear, C) {
+    ((term.generator, term.word, b), term.coefficient.clone())
 }

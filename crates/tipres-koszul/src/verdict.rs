@@ -7,6 +7,7 @@ use std::fmt;
 
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_groebner::{Automatic, Completion};
 use tipres_module::{Presentation, Projective};
 use tipres_path::{Degree, Element, PathAlgebra};
 
@@ -68,13 +69,30 @@ impl fmt::Display for Verdict {
 /// Failing a quadratic Gröbner basis, it resolves the top through step `length`, in degrees up to
 /// [`Control::max_degree`]. With no such bound it chooses one by the size of the algebra, so it
 /// always ends. The verdict says how far it looked.
+///
+/// # Errors
+/// If the input is not graded by length with relations in J², or `control` stops the work.
 pub fn koszulity<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
     length: usize,
     control: &Control,
 ) -> Result<Verdict, KoszulError> {
-    let inquiry = Inquiry::new(ring, relations, length, control)?;
+    koszulity_with(&Automatic, ring, relations, length, control)
+}
+
+/// [`koszulity`], with this algorithm for every Gröbner basis.
+///
+/// # Errors
+/// As for [`koszulity`].
+pub fn koszulity_with<F: Field>(
+    completion: &dyn Completion<F>,
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    length: usize,
+    control: &Control,
+) -> Result<Verdict, KoszulError> {
+    let inquiry = Inquiry::new(completion, ring, relations, length, control)?;
     let top = Presentation::top(&inquiry.ring);
     match inquiry.excess {
         Excess::Essential(degree) => Ok(Verdict::NotLinear { step: 2, degree, first: true }),
@@ -85,6 +103,9 @@ pub fn koszulity<F: Field>(
 /// Whether `module` has a linear resolution, as [`koszulity`] asks of the top.
 ///
 /// The algebra need not be Koszul. The module must be graded by path length.
+///
+/// # Errors
+/// If the input is not graded by length with relations in J², or `control` stops the work.
 pub fn linearity<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
@@ -92,12 +113,27 @@ pub fn linearity<F: Field>(
     length: usize,
     control: &Control,
 ) -> Result<Verdict, KoszulError> {
-    let inquiry = Inquiry::new(ring, relations, length, control)?;
+    linearity_with(&Automatic, ring, relations, module, length, control)
+}
+
+/// [`linearity`], with this algorithm for every Gröbner basis.
+///
+/// # Errors
+/// As for [`linearity`].
+pub fn linearity_with<F: Field>(
+    completion: &dyn Completion<F>,
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    module: &Presentation<F>,
+    length: usize,
+    control: &Control,
+) -> Result<Verdict, KoszulError> {
+    let inquiry = Inquiry::new(completion, ring, relations, length, control)?;
     let (ring, module) = (&inquiry.ring, graded::adopt(&inquiry.ring, module)?);
     if module.relations().iter().all(graded::is_linear) {
         return inquiry.decide(&module);
     }
-    let minimal = graded::minimal_presentation(ring, relations, &module, control)?;
+    let minimal = graded::minimal_presentation(completion, ring, relations, &module, control)?;
     let columns: Vec<_> = minimal.differential(1).iter().flat_map(|d| d.columns(ring)).collect();
     let lowest = minimal.term(0).and_then(|term| term.degrees()?.iter().min().copied());
     for (step, term) in minimal.terms().enumerate() {

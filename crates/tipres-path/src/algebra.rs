@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use tipres_field::Field;
+use tipres_linalg::add_like_terms;
 
 use crate::{AdmissibleOrder, Deglex, Degree, Element, NamedOrder, Path, PathError, Quiver};
 
@@ -88,17 +89,12 @@ impl<F: Field> PathAlgebra<F> {
 
     /// The sum of these terms, which may come in any order and repeat a path.
     pub fn element(&self, terms: impl IntoIterator<Item = (Path, F::Element)>) -> Element<F> {
-        let mut terms: Vec<_> = terms.into_iter().collect();
-        // The stable sort merges sorted runs, so a sum of elements costs linear time.
-        terms.sort_by(|(p, _), (q, _)| self.compare(q, p));
-        terms.dedup_by(|(path, coefficient), (kept, sum)| {
-            let repeated = path == kept;
-            if repeated {
-                *sum = self.field.add(sum, coefficient);
-            }
-            repeated
-        });
-        terms.retain(|(_, coefficient)| !self.field.is_zero(coefficient));
+        self.sum_of(terms.into_iter().collect())
+    }
+
+    /// Apart from [`element`](Self::element), so that the sort is compiled once for all iterators.
+    fn sum_of(&self, mut terms: Vec<(Path, F::Element)>) -> Element<F> {
+        add_like_terms(&self.field, &mut terms, |p, q| self.compare(q, p));
         Element { terms }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! An algebra kQ/I is a path algebra with generators of I. Weights are kept throughout.
 
+use tipres_compact::Sort;
 use tipres_field::Field;
 
 use crate::{
@@ -100,7 +101,7 @@ fn size<F: Field>(quiver: &Quiver, relations: &[Element<F>]) -> usize {
 fn descending<F: Field>(ring: &PathAlgebra<F>) -> Vec<Arrow> {
     let mut arrows: Vec<_> = ring.quiver().arrows().collect();
     if let Some(order) = ring.named_order().filter(NamedOrder::is_degree_lexicographic) {
-        arrows.sort_by_key(|&arrow| order.precedence().place(arrow));
+        arrows.sort_compact_by_key(|&arrow| order.precedence().place(arrow));
     }
     arrows
 }

@@ -1,5 +1,6 @@
 //! Elements of a path algebra.
 
+use tipres_compact::Sort;
 use tipres_field::Field;
 
 use crate::{Path, Vertex};
@@ -54,7 +55,7 @@ impl<F: Field> Element<F> {
     pub fn uniform_parts(&self) -> Vec<Self> {
         let ends = |(path, _): &(Path, F::Element)| (path.source(), path.target());
         let mut terms = self.terms.clone();
-        terms.sort_by_key(ends);
+        terms.sort_compact_by_key(ends);
         terms
             .chunk_by(|a, b| ends(a) == ends(b))
             .map(|part| Self { terms: part.to_vec() })

@@ -40,7 +40,7 @@ pub(super) trait Arithmetic<F: Field>: Send {
     /// For words numbered below `words`.
     fn new(field: &F, words: usize) -> Self;
 
-    fn value(element: F::Element) -> Self::Value;
+    fn value(field: &F, element: F::Element) -> Self::Value;
 
     /// Replaces the multiples of entries in `terms[start..]` by their sum, a combination of words.
     /// After an error the scratch space is unfit for use.
@@ -56,7 +56,7 @@ pub(super) trait Arithmetic<F: Field>: Send {
     fn entry(terms: Terms<Self::Value>) -> Terms<Self::Value>;
 
     /// A combination as a row of the matrix.
-    fn row(terms: Terms<Self::Value>) -> Terms<F::Element>;
+    fn row(field: &F, terms: Terms<Self::Value>) -> Terms<F::Element>;
 }
 
 /// The field's own arithmetic.
@@ -74,7 +74,7 @@ impl<F: Field> Arithmetic<F> for Plain<F> {
         Self { field: field.clone(), values: vec![field.zero(); words], touched: Vec::new() }
     }
 
-    fn value(element: F::Element) -> F::Element {
+    fn value(_: &F, element: F::Element) -> F::Element {
         element
     }
 
@@ -133,7 +133,7 @@ impl<F: Field> Arithmetic<F> for Plain<F> {
         terms
     }
 
-    fn row(terms: Terms<F::Element>) -> Terms<F::Element> {
+    fn row(_: &F, terms: Terms<F::Element>) -> Terms<F::Element> {
         terms
     }
 }

@@ -23,7 +23,7 @@ use crate::GroebnerError;
 /// A term through the queue takes about as long as this many added from the table.
 const COST_PER_TERM: usize = 10;
 /// The cost that a thread runs up before it tells the others.
-const INSTALMENT: usize = 1 << 14;
+const COST_PER_REPORT: usize = 1 << 14;
 
 /// A path by its source, key and length.
 type Word = (Vertex, u64, usize);
@@ -105,7 +105,7 @@ fn reduce<F: Field>(
             }
         }
         let mut outcome = meter.count(COST_PER_TERM * terms).map_err(Halt::Stopped);
-        if meter.work - charged >= INSTALMENT {
+        if meter.work - charged >= COST_PER_REPORT {
             outcome = outcome.and(charge(meter.work - charged));
             charged = meter.work;
         }

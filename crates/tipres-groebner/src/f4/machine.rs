@@ -13,12 +13,12 @@ use tipres_path::{Arrow, Path, PathAlgebra};
 use super::arithmetic::{Arithmetic, Meter};
 use super::horner::{Instruction, times};
 use super::rules::Rule;
-use super::table::{COMBINATION, Full, Node, Stock, Table, Terms, UNKNOWN};
+use super::table::{COMBINATION, Full, Node, Reservation, Table, Terms, UNKNOWN};
 use super::tips::Pair;
 use crate::{State, Step, TipAutomaton};
 
 /// Something to be reduced.
-pub(super) enum Row<'a, F: Field> {
+pub(super) enum Reducible<'a, F: Field> {
     /// The difference g·s − r·h, where tip(g)·s = r·tip(h).
     Overlap(Pair),
     /// An element that is not a rule, negated.
@@ -26,7 +26,7 @@ pub(super) enum Row<'a, F: Field> {
     Path(&'a Path),
 }
 
-impl<F: Field> Row<'_, F> {
+impl<F: Field> Reducible<'_, F> {
     pub(super) fn overlap(&self) -> Option<Pair> {
         if let Self::Overlap(pair) = self { Some(*pair) } else { None }
     }
@@ -44,25 +44,25 @@ pub(super) struct Context<'a, F: Field> {
 }
 
 /// Why a row is not finished. The entries made on the way are kept.
-pub(super) enum Pause {
+pub(super) enum Interrupt {
     Full,
     Stopped(Stopped),
 }
 
-impl From<Full> for Pause {
+impl From<Full> for Interrupt {
     fn from(_: Full) -> Self {
         Self::Full
     }
 }
 
-impl From<Stopped> for Pause {
+impl From<Stopped> for Interrupt {
     fn from(stopped: Stopped) -> Self {
         Self::Stopped(stopped)
     }
 }
 
 /// Instructions under way, for the product of a word and some terms.
-struct Frame<'a, F: Field> {
+struct Evaluation<'a, F: Field> {
     program: &'a [Instruction],
     terms: &'a [(Path, F::Element)],
     word: u32,
@@ -75,14 +75,14 @@ struct Frame<'a, F: Field> {
 /// The outcome of making an entry.
 enum Entry<'a, F: Field> {
     Known(u32),
-    Waiting(Frame<'a, F>),
+    Waiting(Evaluation<'a, F>),
 }
 
 pub(super) struct Machine<'a, F: Field, A: Arithmetic<F>> {
     context: &'a Context<'a, F>,
     table: &'a Table<A::Value>,
-    stock: Stock,
-    frames: Vec<Frame<'a, F>>,
+    reservation: Reservation,
+    frames: Vec<Evaluation<'a, F>>,
     /// A stack of combinations, and where each starts. Between a product and the sum that
     /// follows it, a term holds an entry of the table in place of a word.
     terms: Vec<(u32, A::Value)>,
@@ -96,7 +96,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
         Self {
             context,
             table,
-            stock: Stock::default(),
+            reservation: Reservation::default(),
             frames: Vec::new(),
             terms: Vec::new(),
             starts: Vec::new(),
@@ -106,7 +106,10 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     /// The normal form of a row.
-    pub(super) fn reduce(&mut self, row: &Row<'a, F>) -> Result<Terms<F::Element>, Pause> {
+    pub(super) fn reduce(
+        &mut self,
+        row: &Reducible<'a, F>,
+    ) -> Result<Terms<F::Element>, Interrupt> {
         let (field, rules) = (self.context.ring.field(), self.context.rules);
         // The table has checked that the vertices can be numbered.
         let source = |path: &Path| path.source().index() as u32;
@@ -114,9 +117,9 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
         self.starts.clear();
         self.terms.clear();
         match *row {
-            Row::Path(path) => self.walk(source(path), field.one(), path.arrows())?,
-            Row::Relation(x) => self.run(self.frame(x, source(x.tip()), 0))?,
-            Row::Overlap(Pair { left, right, shared }) => {
+            Reducible::Path(path) => self.walk(source(path), field.one(), path.arrows())?,
+            Reducible::Relation(x) => self.run(self.frame(x, source(x.tip()), 0))?,
+            Reducible::Overlap(Pair { left, right, shared }) => {
                 let (tip, h) = (rules[left].tip(), &rules[right]);
                 self.walk(source(tip), field.one(), &tip.arrows()[..tip.length() - shared])?;
                 let r = self.pop().next().expect("a proper prefix of a tip is normal").0;
@@ -128,17 +131,17 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
                 }
             }
         }
-        Ok(A::row(self.pop().collect()))
+        Ok(A::row(field, self.pop().collect()))
     }
 
-    fn frame(&self, rule: &'a Rule<F>, word: u32, place: u32) -> Frame<'a, F> {
+    fn frame(&self, rule: &'a Rule<F>, word: u32, place: u32) -> Evaluation<'a, F> {
         let program = rule.program(self.context.automaton.quiver());
-        Frame { program, terms: rule.element.terms(), word, done: 0, place }
+        Evaluation { program, terms: rule.element.terms(), word, done: 0, place }
     }
 
     fn push(&mut self, word: u32, coefficient: F::Element) {
         self.starts.push(self.terms.len());
-        self.terms.push((word, A::value(coefficient)));
+        self.terms.push((word, A::value(self.context.ring.field(), coefficient)));
     }
 
     fn pop(&mut self) -> std::vec::Drain<'_, (u32, A::Value)> {
@@ -146,7 +149,12 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     /// Pushes the normal form of a multiple of word·arrows.
-    fn walk(&mut self, word: u32, coefficient: F::Element, arrows: &[Arrow]) -> Result<(), Pause> {
+    fn walk(
+        &mut self,
+        word: u32,
+        coefficient: F::Element,
+        arrows: &[Arrow],
+    ) -> Result<(), Interrupt> {
         self.push(word, coefficient);
         for &arrow in arrows {
             let (step, mut done) = (times(self.context.automaton.quiver().slot(arrow), 1), 0);
@@ -158,7 +166,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     /// Runs a frame to its end. The result goes to its place in the table, or else stays on the stack.
-    fn run(&mut self, mut frame: Frame<'a, F>) -> Result<(), Pause> {
+    fn run(&mut self, mut frame: Evaluation<'a, F>) -> Result<(), Interrupt> {
         loop {
             while let Some((&step, rest)) = frame.program.split_first() {
                 match self.execute(step, frame.terms, frame.word, &mut frame.done)? {
@@ -168,7 +176,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
             }
             if frame.place != 0 {
                 let terms = A::entry(self.pop().collect());
-                self.table.set_combination(&mut self.stock, frame.place, terms)?;
+                self.table.set_combination(&mut self.reservation, frame.place, terms)?;
             }
             match self.frames.pop() {
                 Some(outer) => frame = outer,
@@ -185,7 +193,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
         terms: &[(Path, F::Element)],
         word: u32,
         done: &mut usize,
-    ) -> Result<Option<Frame<'a, F>>, Pause> {
+    ) -> Result<Option<Evaluation<'a, F>>, Interrupt> {
         let (slot, sum) = match instruction {
             Instruction::Times { slot, sum } => (slot, sum),
             Instruction::Term(term) => {
@@ -218,21 +226,21 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     #[inline(never)]
-    fn make_entry(&mut self, word: u32, slot: u32) -> Result<Entry<'a, F>, Pause> {
+    fn make_entry(&mut self, word: u32, slot: u32) -> Result<Entry<'a, F>, Interrupt> {
         let (table, Context { rules, automaton, .. }) = (self.table, self.context);
         self.meter.count(8)?;
         let state = table.node(word).state;
         let arrows = automaton.quiver().arrows_from(automaton.vertex(state));
-        let (arrow, stock) = (arrows[slot as usize], &mut self.stock);
-        let place = table.place(stock, word, slot, arrows.len())?;
+        let (arrow, reservation) = (arrows[slot as usize], &mut self.reservation);
+        let place = table.place(reservation, word, slot, arrows.len())?;
         Ok(match automaton.step(state, arrow) {
             Step::Normal(state) => Entry::Known(table.set_word(
-                stock,
+                reservation,
                 place,
                 Node { parent: Some((word, arrow)), state },
             )?),
             Step::Tip(g) if rules[g].is_monomial() => {
-                Entry::Known(table.set_combination(stock, place, Box::default())?)
+                Entry::Known(table.set_combination(reservation, place, Box::default())?)
             }
             Step::Tip(g) => {
                 let shorten =
@@ -244,7 +252,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     /// Replaces the top `count` combinations of entries by their sum, a combination of words.
-    fn add_up(&mut self, count: usize) -> Result<(), Pause> {
+    fn add_up(&mut self, count: usize) -> Result<(), Interrupt> {
         self.starts.truncate(self.starts.len() + 1 - count);
         let start = self.starts.last().copied().unwrap_or(0);
         let outcome = self.arithmetic.add_up(&mut self.terms, start, self.table, &mut self.meter);

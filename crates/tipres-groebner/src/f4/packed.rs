@@ -4,6 +4,7 @@
 //! of two paths with the same source, degree and length, the larger then has the lesser key.
 //! If rules keep the length, to rewrite a path is to add a shifted difference to its key.
 
+use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_path::{Arrow, Deglex, NamedOrder, Path, Quiver, Vertex};
 
@@ -56,7 +57,7 @@ impl<'a, F: Field> Packed<'a, F> {
         }
         let mut ranks = vec![0; quiver.arrow_count()];
         for arrows in &mut ranked {
-            arrows.sort_by_key(|&arrow| precedence.place(arrow));
+            arrows.sort_compact_by_key(|&arrow| precedence.place(arrow));
             arrows.iter().zip(0..).for_each(|(arrow, rank)| ranks[arrow.index()] = rank);
         }
 

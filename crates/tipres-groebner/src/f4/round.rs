@@ -4,16 +4,14 @@
 //! enough, the idle way is tried on the overlaps of the round before, for about the same cost.
 //! The new rules are the same either way, since only homogeneous rounds have the choice.
 
-use std::any::Any;
-
 use tipres_control::Stopped;
-use tipres_field::{Field, Rationals};
+use tipres_field::Field;
 use tipres_path::Element;
 
 use super::arithmetic::Plain;
-use super::machine::{Context, Row};
+use super::machine::{Context, Reducible};
 use super::remainders::Remainders;
-use super::tabular::{self, Effort};
+use super::tabular::{self, TableCost};
 use super::tips::Pair;
 use super::{direct, rational};
 use crate::GroebnerError;
@@ -27,8 +25,8 @@ const WORDS_PER_ROW: usize = 64;
 
 /// What the rounds so far have shown.
 #[derive(Default)]
-pub(super) struct Experience {
-    pub(super) table: Effort,
+pub(super) struct CostHistory {
+    pub(super) table: TableCost,
     pub(super) prefers_direct: bool,
     /// The most that a round has cost, of those in which direct rewriting had a chance.
     pub(super) peak: usize,
@@ -41,26 +39,23 @@ pub(super) struct Experience {
 /// The monic, inter-reduced span of the normal forms of the rows.
 pub(super) fn new_rules<F: Field>(
     context: &Context<F>,
-    rows: &[Row<F>],
-    experience: &mut Experience,
+    rows: &[Reducible<F>],
+    history: &mut CostHistory,
 ) -> Result<Vec<Element<F>>, GroebnerError> {
-    type Round<F> =
-        fn(&Context<F>, &[Row<F>], &mut Experience) -> Result<Vec<Element<F>>, GroebnerError>;
-    let over_the_rationals: &dyn Any = &(rational::new_rules as Round<Rationals>);
-    match over_the_rationals.downcast_ref::<Round<F>>() {
-        Some(round) => round(context, rows, experience),
-        None => experience.remainders(context, rows)?.eliminate(context),
+    if context.ring.field().is_rationals() {
+        return rational::new_rules(context, rows, history);
     }
+    history.remainders(context, rows)?.eliminate(context)
 }
 
-impl Experience {
+impl CostHistory {
     /// The normal forms of the rows, in the field's own arithmetic.
     pub(super) fn remainders<F: Field>(
         &mut self,
         context: &Context<F>,
-        rows: &[Row<F>],
+        rows: &[Reducible<F>],
     ) -> Result<Remainders<F>, GroebnerError> {
-        let pairs: Option<Vec<_>> = rows.iter().map(Row::overlap).collect();
+        let pairs: Option<Vec<_>> = rows.iter().map(Reducible::overlap).collect();
         let Some(pairs) = pairs.filter(|_| context.homogeneous) else {
             return tabular::remainders::<F, Plain<F>>(context, rows, &mut self.table);
         };
@@ -88,7 +83,7 @@ impl Experience {
     fn try_the_other_way<F: Field>(&mut self, context: &Context<F>) -> Result<(), GroebnerError> {
         let Some((pairs, cost)) = self.trial.take() else { return Ok(()) };
         self.prefers_direct = if self.prefers_direct {
-            let rows: Vec<_> = pairs.into_iter().map(Row::Overlap).collect();
+            let rows: Vec<_> = pairs.into_iter().map(Reducible::Overlap).collect();
             match tabular::remainders_within::<F, Plain<F>>(context, &rows, &mut self.table, cost) {
                 // A table that does not fit is no reason to stop.
                 Err(GroebnerError::Stopped(Stopped::Memory) | GroebnerError::TooLarge) => true,

@@ -3,15 +3,16 @@
 //! The least such degree goes first, so each overlap has its turn, and a homogeneous basis
 //! is exact in the degrees passed, under any order.
 
+use tipres_compact::Sort;
 use tipres_control::{Control, Phase, Progress};
 use tipres_field::Field;
 use tipres_path::{Degree, Element, PathAlgebra};
 
 use super::arithmetic::Plain;
-use super::machine::{Context, Row};
-use super::round::{Experience, new_rules};
+use super::machine::{Context, Reducible};
+use super::round::{CostHistory, new_rules};
 use super::rules::{Killed, Rule, remove_multiples};
-use super::tabular::{self, Effort};
+use super::tabular::{self, TableCost};
 use super::tips::{Pair, Tips};
 use crate::completion::Generators;
 use crate::{Basis, Extent, GroebnerError};
@@ -25,7 +26,7 @@ pub(super) struct Run<'a, F: Field> {
     rules: Vec<Rule<F>>,
     killed: Killed,
     tips: Tips,
-    pub(super) experience: Experience,
+    pub(super) history: CostHistory,
     /// The degree of the last round that ended.
     finished: Option<Degree>,
 }
@@ -37,7 +38,7 @@ impl<'a, F: Field> Run<'a, F> {
         control: &Control,
     ) -> Result<Self, GroebnerError> {
         let mut generators = Generators::new(ring, relations, control)?;
-        generators.within.sort_by_key(|(degree, _)| std::cmp::Reverse(*degree));
+        generators.within.sort_compact_by_key(|(degree, _)| std::cmp::Reverse(*degree));
         Ok(Self {
             ring,
             generators,
@@ -45,7 +46,7 @@ impl<'a, F: Field> Run<'a, F> {
             rules: Vec::new(),
             killed: Killed::default(),
             tips: Tips::new::<F>(ring.quiver(), &[])?,
-            experience: Experience::default(),
+            history: CostHistory::default(),
             finished: None,
         })
     }
@@ -107,10 +108,10 @@ impl<'a, F: Field> Run<'a, F> {
             // A later tip has a higher degree, so it divides no term.
             elements.extend(self.rules.into_iter().map(|rule| rule.element));
         } else {
-            let tips: Vec<_> = self.rules.iter().map(|rule| Row::Path(rule.tip())).collect();
+            let tips: Vec<_> = self.rules.iter().map(|rule| Reducible::Path(rule.tip())).collect();
             let context = self.context(control);
             let reduced =
-                tabular::remainders::<F, Plain<F>>(&context, &tips, &mut Effort::default())?;
+                tabular::remainders::<F, Plain<F>>(&context, &tips, &mut TableCost::default())?;
             for (rule, normal_form) in
                 self.rules.iter().zip(reduced.elements(&context, &reduced.rows)?)
             {
@@ -143,11 +144,11 @@ impl<'a, F: Field> Run<'a, F> {
         let relations = relations.into_iter().map(|x| self.killed.strike(ring, x));
         let relations: Vec<_> =
             relations.filter(|x| !x.is_zero()).map(|x| Rule::whole(ring.quiver(), x)).collect();
-        let mut rows: Vec<_> = relations.iter().map(Row::Relation).collect();
-        rows.extend(pairs.iter().copied().map(Row::Overlap));
-        let mut experience = std::mem::take(&mut self.experience);
-        let elements = new_rules(&self.context(control), &rows, &mut experience)?;
-        self.experience = experience;
+        let mut rows: Vec<_> = relations.iter().map(Reducible::Relation).collect();
+        rows.extend(pairs.iter().copied().map(Reducible::Overlap));
+        let mut history = std::mem::take(&mut self.history);
+        let elements = new_rules(&self.context(control), &rows, &mut history)?;
+        self.history = history;
         let changed = !elements.is_empty();
         if changed {
             self.add(elements, control)?;

@@ -42,7 +42,7 @@ struct Arena<T> {
 
 /// The places that one thread has taken in each arena and not yet filled.
 #[derive(Default)]
-pub(super) struct Stock {
+pub(super) struct Reservation {
     nodes: Range<usize>,
     entries: Range<usize>,
     combinations: Range<usize>,
@@ -56,19 +56,19 @@ impl<T: Default + Send> Arena<T> {
     }
 
     /// The first of `count` places in a row.
-    fn take(&self, stock: &mut Range<usize>, count: usize) -> Result<u32, Full> {
-        if stock.len() < count {
+    fn take(&self, reservation: &mut Range<usize>, count: usize) -> Result<u32, Full> {
+        if reservation.len() < count {
             // Taking many at once keeps the threads off each other's cache lines.
             let size = count.max(self.places.len() / 64).min(64 * count);
             let start = self.used.fetch_add(size, Relaxed);
             if start + size > self.places.len() {
                 return Err(Full);
             }
-            *stock = start..start + size;
+            *reservation = start..start + size;
         }
-        stock.start += count;
+        reservation.start += count;
         // `grow` has checked the length.
-        Ok((stock.start - count) as u32)
+        Ok((reservation.start - count) as u32)
     }
 
     fn grow(&mut self, control: &Control) -> Result<(), GroebnerError> {
@@ -166,7 +166,7 @@ impl<V: Send + Sync> Table<V> {
     /// The place of an entry, for a word that `slots` arrows can follow.
     pub(super) fn place(
         &self,
-        stock: &mut Stock,
+        reservation: &mut Reservation,
         word: u32,
         slot: u32,
         slots: usize,
@@ -174,14 +174,19 @@ impl<V: Send + Sync> Table<V> {
         let row = &self.rows[word as usize];
         Ok(slot
             + match row.load(Acquire) {
-                0 => publish(row, self.entries.take(&mut stock.entries, slots)?),
+                0 => publish(row, self.entries.take(&mut reservation.entries, slots)?),
                 known => known,
             })
     }
 
     /// Fills a place with a new word, and returns the entry.
-    pub(super) fn set_word(&self, stock: &mut Stock, place: u32, node: Node) -> Result<u32, Full> {
-        let word = self.nodes.take(&mut stock.nodes, 1)?;
+    pub(super) fn set_word(
+        &self,
+        reservation: &mut Reservation,
+        place: u32,
+        node: Node,
+    ) -> Result<u32, Full> {
+        let word = self.nodes.take(&mut reservation.nodes, 1)?;
         self.nodes.places[word as usize].get_or_init(|| node);
         Ok(publish(&self.entries.places[place as usize], word))
     }
@@ -189,13 +194,13 @@ impl<V: Send + Sync> Table<V> {
     /// Fills a place with a combination, and returns the entry.
     pub(super) fn set_combination(
         &self,
-        stock: &mut Stock,
+        reservation: &mut Reservation,
         place: u32,
         terms: Terms<V>,
     ) -> Result<u32, Full> {
         let mut index = 0;
         if !terms.is_empty() {
-            index = self.combinations.take(&mut stock.combinations, 1)?;
+            index = self.combinations.take(&mut reservation.combinations, 1)?;
             self.combinations.places[index as usize].get_or_init(|| terms);
         }
         Ok(publish(&self.entries.places[place as usize], COMBINATION | index))

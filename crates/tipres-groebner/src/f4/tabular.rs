@@ -8,19 +8,19 @@ use tipres_field::Field;
 
 use super::PARALLEL_WORK;
 use super::arithmetic::Arithmetic;
-use super::machine::{Context, Machine, Pause, Row};
+use super::machine::{Context, Interrupt, Machine, Reducible};
 use super::remainders::Remainders;
 use super::table::{Table, Terms};
 use crate::GroebnerError;
 
 /// What a round took: a guess at the next.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
+pub(super) struct TableCost {
     pub(super) words: usize,
     pub(super) work: usize,
 }
 
-impl Effort {
+impl TableCost {
     /// A measure of time, in terms added. A new word, with its entries, is far from any cache.
     pub(super) fn cost(self) -> usize {
         self.work.saturating_add(self.words.saturating_mul(200))
@@ -33,25 +33,25 @@ type Remainder<F> = Option<Terms<<F as Field>::Element>>;
 /// The normal forms, whatever they take.
 pub(super) fn remainders<F: Field, A: Arithmetic<F>>(
     context: &Context<F>,
-    rows: &[Row<F>],
-    effort: &mut Effort,
+    rows: &[Reducible<F>],
+    table_cost: &mut TableCost,
 ) -> Result<Remainders<F>, GroebnerError> {
-    remainders_within::<F, A>(context, rows, effort, usize::MAX)?.ok_or(GroebnerError::TooLarge)
+    remainders_within::<F, A>(context, rows, table_cost, usize::MAX)?.ok_or(GroebnerError::TooLarge)
 }
 
 /// The normal forms, unless rows are left once the cost has reached `budget`.
 pub(super) fn remainders_within<F: Field, A: Arithmetic<F>>(
     context: &Context<F>,
-    rows: &[Row<F>],
-    effort: &mut Effort,
+    rows: &[Reducible<F>],
+    table_cost: &mut TableCost,
     budget: usize,
 ) -> Result<Option<Remainders<F>>, GroebnerError> {
     let Context { ring, control, automaton, .. } = *context;
-    let mut table = Table::new(automaton, effort.words + 2 * rows.len() + 16, control)?;
+    let mut table = Table::new(automaton, table_cost.words + 2 * rows.len() + 16, control)?;
     let mut remainders = vec![None; rows.len()];
     let threshold = ring.field().small_prime().map_or(PARALLEL_WORK / 4, |_| PARALLEL_WORK);
     let work = AtomicUsize::new(0);
-    let so_far = |table: &Table<_>| Effort {
+    let so_far = |table: &Table<_>| TableCost {
         words: table.word_count() - ring.quiver().vertex_count(),
         work: work.load(Relaxed),
     };
@@ -59,9 +59,9 @@ pub(super) fn remainders_within<F: Field, A: Arithmetic<F>>(
         let left = || budget.saturating_sub(so_far(&table).cost());
         let done = so_far(&table).work;
         let outcome = if left() == 0 {
-            *effort = so_far(&table);
+            *table_cost = so_far(&table);
             return Ok(None);
-        } else if effort.work.max(done) < threshold {
+        } else if table_cost.work.max(done) < threshold {
             let mut machine = Machine::<F, A>::new(context, &table);
             reduce(&mut machine, rows, &mut remainders, &work, left().min(threshold - done))
         } else {
@@ -69,11 +69,11 @@ pub(super) fn remainders_within<F: Field, A: Arithmetic<F>>(
         };
         match outcome {
             Ok(()) => {}
-            Err(Pause::Full) => table.grow(control)?,
-            Err(Pause::Stopped(stopped)) => return Err(stopped.into()),
+            Err(Interrupt::Full) => table.grow(control)?,
+            Err(Interrupt::Stopped(stopped)) => return Err(stopped.into()),
         }
     }
-    *effort = so_far(&table);
+    *table_cost = so_far(&table);
     let (rows, count) = (remainders.into_iter().flatten().collect(), table.capacity());
     Ok(Some(Remainders::new(context, rows, count, move |word| table.path(automaton, word))?))
 }
@@ -81,11 +81,11 @@ pub(super) fn remainders_within<F: Field, A: Arithmetic<F>>(
 /// Fills in the remainders that are missing, until it has added `left` to `work`.
 fn reduce<'a, F: Field, A: Arithmetic<F>>(
     machine: &mut Machine<'a, F, A>,
-    rows: &[Row<'a, F>],
+    rows: &[Reducible<'a, F>],
     remainders: &mut [Remainder<F>],
     work: &AtomicUsize,
     left: usize,
-) -> Result<(), Pause> {
+) -> Result<(), Interrupt> {
     let before = machine.meter.work;
     let outcome = rows.iter().zip(remainders).try_for_each(|(row, remainder)| {
         if remainder.is_none() && machine.meter.work - before < left {
@@ -100,11 +100,11 @@ fn reduce<'a, F: Field, A: Arithmetic<F>>(
 fn reduce_on_threads<'a, F: Field, A: Arithmetic<F>>(
     context: &'a Context<'a, F>,
     table: &'a Table<A::Value>,
-    rows: &[Row<'a, F>],
+    rows: &[Reducible<'a, F>],
     remainders: &mut [Remainder<F>],
     work: &AtomicUsize,
     left: &(dyn Fn() -> usize + Sync),
-) -> Result<(), Pause> {
+) -> Result<(), Interrupt> {
     let threads = rayon::current_num_threads();
     let bytes = table.capacity().saturating_mul(threads * size_of::<A::Value>());
     context.control.reserve(bytes)?;

@@ -47,9 +47,9 @@ fn ideal(random: &mut Gen) -> Ideal {
 fn check((ring, relations): &Ideal, bound: u64, peak: usize) -> bool {
     let control = Control::new().with_max_degree(bound);
     let mut run = Run::new(ring, relations, &control).unwrap();
-    (run.experience.prefers_direct, run.experience.peak) = (true, peak);
+    (run.history.prefers_direct, run.history.peak) = (true, peak);
     let extent = run.complete(&control).unwrap();
-    let kept = run.experience.prefers_direct;
+    let kept = run.history.prefers_direct;
     let expected = Buchberger.complete(ring, relations, &control).unwrap();
     assert_eq!(run.basis(extent, &control).unwrap().elements(), expected.elements());
     kept

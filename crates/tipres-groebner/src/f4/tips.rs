@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_path::{Arrow, Degree, Quiver};
@@ -103,7 +104,7 @@ impl Tips {
         memberships.iter().for_each(|&list| self.list_starts[list] += 1);
         (1..self.list_starts.len()).for_each(|i| self.list_starts[i] += self.list_starts[i - 1]);
         let mut by_degree: Vec<_> = (0..rules.len()).collect();
-        by_degree.sort_by_key(|&index| rules[index].degree);
+        by_degree.sort_compact_by_key(|&index| rules[index].degree);
         self.lists = vec![0; memberships.len()];
         for &index in by_degree.iter().rev() {
             for &list in &memberships[starts[index]..starts[index + 1]] {

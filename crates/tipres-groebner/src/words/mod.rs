@@ -5,7 +5,6 @@
 //! has one handle, whichever thread asks first.
 
 mod rewrite;
-mod sum;
 
 use std::convert::Infallible;
 use std::fmt;
@@ -14,10 +13,13 @@ use std::sync::OnceLock;
 use smallvec::{SmallVec, smallvec};
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_linalg::Sum;
 use tipres_path::{Arrow, Degree, Element, Path, PathAlgebra, Vertex};
 
 use crate::{State, Step, TipAutomaton};
-pub(crate) use sum::Sum;
+
+/// A product with more terms than this is worth a poll of the control.
+const TERMS_PER_POLL: usize = 16;
 
 /// A handle for a normal word.
 ///
@@ -249,7 +251,7 @@ impl<F: Field> Words<F> {
             }
             product.clear();
             product.extend(sum.drain());
-            if product.len() > sum::SHORT {
+            if product.len() > TERMS_PER_POLL {
                 poll()?;
             }
         }

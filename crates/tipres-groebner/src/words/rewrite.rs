@@ -5,9 +5,10 @@
 //! well-order, ends the descent. The descent can be deep, so it has a stack of its own.
 
 use tipres_field::Field;
+use tipres_linalg::Sum;
 use tipres_path::{Arrow, Path};
 
-use super::{Sum, Terms, Word, Words};
+use super::{Terms, Word, Words};
 
 /// A product that waits for others.
 struct Frame<'a, F: Field> {
@@ -18,9 +19,9 @@ struct Frame<'a, F: Field> {
     /// The normal forms of p times each prefix of the current term. Neighbours share prefixes.
     prefixes: Vec<Terms<F>>,
     /// The next prefix: the products of the first `done` words of the last one.
-    next: Sum<'a, F>,
+    next: Sum<'a, Word, F>,
     done: usize,
-    total: Sum<'a, F>,
+    total: Sum<'a, Word, F>,
 }
 
 /// A word, an arrow, and the relation in whose tip their product ends.

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use tipres_control::Stopped;
-use tipres_field::{Rational, Rationals};
+use tipres_field::Field;
 
-use super::{lacking, least_common_multiple, parts};
+use super::{fraction, lcm_cofactor, least_common_multiple, parts, scalar};
 use crate::f4::arithmetic::{Arithmetic, Meter};
 use crate::f4::table::{COMBINATION, Table, Terms};
 
@@ -38,15 +38,15 @@ impl Fractions {
     }
 }
 
-impl Arithmetic<Rationals> for Fractions {
+impl<F: Field> Arithmetic<F> for Fractions {
     type Value = Fraction;
 
-    fn new(_: &Rationals, words: usize) -> Self {
+    fn new(_: &F, words: usize) -> Self {
         Self { numerators: vec![BigInt::ZERO; words], touched: Vec::new() }
     }
 
-    fn value(element: Rational) -> Fraction {
-        let (numerator, denominator) = parts(&element);
+    fn value(field: &F, element: F::Element) -> Fraction {
+        let (numerator, denominator) = parts(&fraction(field, &element));
         Fraction { numerator, denominator: Arc::new(denominator) }
     }
 
@@ -99,7 +99,7 @@ impl Arithmetic<Rationals> for Fractions {
         // What is left of the denominator grows, and the factor to cancel shrinks, term by term.
         let (mut left, mut factor) = (BigInt::one(), (*first.denominator).clone());
         for (_, term) in &terms {
-            let needed = lacking(&term.numerator, &factor);
+            let needed = lcm_cofactor(&term.numerator, &factor);
             if !needed.is_one() {
                 (left, factor) = (left * &needed, factor / needed);
             }
@@ -113,7 +113,8 @@ impl Arithmetic<Rationals> for Fractions {
     }
 
     /// A row counts only up to a scalar, so the denominator is dropped.
-    fn row(terms: Terms<Fraction>) -> Terms<Rational> {
-        Self::entry(terms).into_iter().map(|(word, c)| (word, c.numerator.into())).collect()
+    fn row(field: &F, terms: Terms<Fraction>) -> Terms<F::Element> {
+        let terms = <Self as Arithmetic<F>>::entry(terms).into_iter();
+        terms.map(|(word, c)| (word, scalar(field, &c.numerator.into()))).collect()
     }
 }

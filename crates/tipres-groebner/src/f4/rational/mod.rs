@@ -11,10 +11,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 use tipres_field::{Field, Rational, Rationals};
+use tipres_linalg::SparseMatrix;
 use tipres_path::Element;
 
-use super::machine::{Context, Row};
-use super::round::Experience;
+use super::machine::{Context, Reducible};
+use super::round::CostHistory;
 use super::tabular;
 use crate::GroebnerError;
 use fractions::Fractions;
@@ -23,31 +24,51 @@ use fractions::Fractions;
 const SWOLLEN_BITS: u64 = 24;
 
 /// The monic, inter-reduced span of the normal forms of the rows.
-pub(super) fn new_rules(
-    context: &Context<Rationals>,
-    rows: &[Row<Rationals>],
-    experience: &mut Experience,
-) -> Result<Vec<Element<Rationals>>, GroebnerError> {
+pub(super) fn new_rules<F: Field>(
+    context: &Context<F>,
+    rows: &[Reducible<F>],
+    history: &mut CostHistory,
+) -> Result<Vec<Element<F>>, GroebnerError> {
+    let field = context.ring.field();
     let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]);
-    let reduced = if swollen(tails.map(|(_, c)| c)) {
-        tabular::remainders::<_, Fractions>(context, rows, &mut experience.table)?
+    let reduced = if swollen(field, tails.map(|(_, c)| c)) {
+        tabular::remainders::<_, Fractions>(context, rows, &mut history.table)?
     } else {
-        experience.remainders(context, rows)?
+        history.remainders(context, rows)?
     };
-    if reduced.rows.row_count() > 1 && swollen(reduced.rows.rows().flatten().map(|(_, c)| c)) {
-        reduced.elements(context, &modular::echelon(&reduced.rows, context.control)?)
-    } else {
-        reduced.eliminate(context)
+    if reduced.rows.row_count() <= 1
+        || !swollen(field, reduced.rows.rows().flatten().map(|(_, c)| c))
+    {
+        return reduced.eliminate(context);
     }
+    let form = modular::echelon(&convert(&reduced.rows, |c| fraction(field, c)), context.control)?;
+    reduced.elements(context, &convert(&form, |c| scalar(field, c)))
 }
 
-fn swollen<'a>(coefficients: impl Iterator<Item = &'a Rational>) -> bool {
-    let bits = |c: &Rational| match c.small() {
+fn fraction<F: Field>(field: &F, c: &F::Element) -> Rational {
+    field.to_rational(c).expect("the field says that it is QQ")
+}
+
+fn scalar<F: Field>(field: &F, c: &Rational) -> F::Element {
+    field.rational(c).expect("the field says that it is QQ")
+}
+
+fn convert<F: Field, K: Field>(
+    matrix: &SparseMatrix<F>,
+    map: impl Fn(&F::Element) -> K::Element,
+) -> SparseMatrix<K> {
+    let mut image = SparseMatrix::new(matrix.column_count());
+    matrix.rows().for_each(|row| image.push_row(row.iter().map(|(j, c)| (*j, map(c)))));
+    image
+}
+
+fn swollen<'a, F: Field>(field: &F, coefficients: impl Iterator<Item = &'a F::Element>) -> bool {
+    let bits = |c: Rational| match c.small() {
         Some((n, d)) => u64::from((n.unsigned_abs() | 1).ilog2() + d.ilog2()),
-        None => 8 * Rationals.size(c),
+        None => 8 * Rationals.size(&c),
     };
-    let (count, total) =
-        coefficients.fold((0, 0), |(count, total), c| (count + 1, total + bits(c)));
+    let sizes = coefficients.map(|c| bits(fraction(field, c)));
+    let (count, total) = sizes.fold((0, 0), |(count, total), size| (count + 1, total + size));
     total > SWOLLEN_BITS * count
 }
 
@@ -56,8 +77,8 @@ fn parts(x: &Rational) -> (BigInt, BigInt) {
     BigRational::from(x).into_raw()
 }
 
-/// What `a` lacks to be a multiple of the positive `b`: b / gcd(a, b).
-fn lacking(a: &BigInt, b: &BigInt) -> BigInt {
+/// lcm(a, b) / a = b / gcd(a, b), for a positive `b`.
+fn lcm_cofactor(a: &BigInt, b: &BigInt) -> BigInt {
     if b.is_one() || a == b {
         return BigInt::one();
     }
@@ -69,7 +90,7 @@ fn least_common_multiple<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigIn
     let (mut multiple, mut last) = (BigInt::one(), None);
     for number in numbers {
         if last.replace(number) != Some(number) {
-            multiple *= lacking(&multiple, number);
+            multiple *= lcm_cofactor(&multiple, number);
         }
     }
     multiple

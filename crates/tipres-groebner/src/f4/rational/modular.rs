@@ -8,12 +8,11 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use rayon::prelude::*;
+use tipres_compact::parallel_map;
 use tipres_control::{Control, Stopped};
-use tipres_field::{Field, PrimeField, Rational, Rationals};
+use tipres_field::{Field, PrimeField, Rational, Rationals, rational_reconstruction};
 use tipres_linalg::SparseMatrix;
 
 use super::{integral, least_common_multiple};
@@ -54,7 +53,7 @@ fn map<T: Sync, U: Send>(
     items: &[T],
     work: impl Fn(&T) -> Result<U, Stopped> + Send + Sync,
 ) -> Result<Vec<U>, Stopped> {
-    items.par_iter().map(work).collect()
+    parallel_map(items.len(), |i| work(&items[i])).into_iter().collect()
 }
 
 /// Takes integers modulo one prime, by a sum of independent products.
@@ -150,8 +149,12 @@ impl Lift {
             let (mut common, mut row) = (BigInt::one(), Vec::new());
             for (column, value) in tail {
                 control.check()?;
-                let (numerator, denominator) =
-                    fraction(value * &common % &self.modulus, &self.modulus, &bound);
+                let residue = value * &common % &self.modulus;
+                let Some((numerator, denominator)) =
+                    rational_reconstruction(&residue, &self.modulus, &bound)
+                else {
+                    return Ok(None);
+                };
                 common *= denominator;
                 if common > bound {
                     return Ok(None);
@@ -172,17 +175,6 @@ impl Lift {
         }
         Ok(Some(matrix))
     }
-}
-
-/// Wang's reconstruction: n and a positive d with n ≡ d·`value` and |n| at most `bound`.
-fn fraction(value: BigInt, modulus: &BigInt, bound: &BigInt) -> (BigInt, BigInt) {
-    let (mut previous, mut current) = ((modulus.clone(), BigInt::ZERO), (value, BigInt::one()));
-    while current.0 > *bound {
-        let (quotient, remainder) = previous.0.div_rem(&current.0);
-        let next = (remainder, previous.1 - quotient * &current.1);
-        previous = std::mem::replace(&mut current, next);
-    }
-    if current.1.is_negative() { (-current.0, -current.1) } else { current }
 }
 
 /// Whether each row is the combination of the rows of `candidate` that its pivot columns dictate.

@@ -8,9 +8,15 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_path::{Degree, Element, PathAlgebra};
+use tipres_path::{Deglex, Degree, Element, PathAlgebra};
 
-use crate::{Basis, Buchberger, Extent, F4, GroebnerError};
+use crate::f4::Run;
+use crate::{Algebra, Basis, Buchberger, Extent, GroebnerError};
+
+/// The work of the first turn that an order and deglex each get: some milliseconds.
+const FIRST_TURN: u64 = 1 << 22;
+/// The greatest dimension in which a conversion, which lists a basis, is started unasked.
+const CONVERTED_DIMENSION: u32 = 1 << 18;
 
 /// An algorithm that completes relations to a reduced Gröbner basis.
 pub trait Completion<F: Field> {
@@ -60,38 +66,118 @@ pub fn complete_with<F: Field>(
     Ok(basis)
 }
 
-/// Completes `relations` with the [`Completion`] that is likely to be faster: nearly always [`F4`].
+/// Completes `relations` with the [`Completion`] that is likely to be faster: nearly always [`F4`](crate::F4).
+///
+/// Under an order that does not compare degrees first, a finite-dimensional algebra may be completed
+/// under deglex and then [converted](Algebra::converted).
+///
+/// # Errors
+/// If a relation is not in the ring, or `control` stops the work.
 pub fn complete<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
     control: &Control,
 ) -> Result<Basis<F>, GroebnerError> {
     if has_thin_degrees(ring, relations) {
-        Buchberger.complete(ring, relations, control)
-    } else {
-        F4.complete(ring, relations, control)
+        return Buchberger.complete(ring, relations, control);
     }
+    finish(&mut Run::new(ring, relations, control)?, ring, relations, control)
 }
 
 /// Like [`complete`], but keeps the degrees that were finished if `control` stops the work.
 ///
 /// The basis then comes with the cause, and its [`Extent`] says how far it holds.
-/// A stop is an error only where there is nothing to keep.
+///
+/// # Errors
+/// As for [`complete`], but a stop is an error only where there is nothing to keep.
 pub fn complete_until_stopped<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
     control: &Control,
 ) -> Result<(Basis<F>, Option<Stopped>), GroebnerError> {
     if has_thin_degrees(ring, relations) {
-        Ok((Buchberger.complete(ring, relations, control)?, None))
-    } else {
-        F4::complete_until_stopped(ring, relations, control)
+        return Ok((Buchberger.complete(ring, relations, control)?, None));
     }
+    let mut run = Run::new(ring, relations, control)?;
+    match finish(&mut run, ring, relations, control) {
+        Err(GroebnerError::Stopped(cause)) => Ok((run.salvage(cause)?, Some(cause))),
+        outcome => Ok((outcome?, None)),
+    }
+}
+
+/// The basis under the order of the ring, or `None` if that takes more than `work`.
+///
+/// A unit of work is about one addition modulo a small prime, and a processor does some 2²⁹ in a
+/// second. The count depends on the input alone, so the outcome is the same on every run.
+///
+/// # Errors
+/// As for [`complete`].
+pub fn complete_within<F: Field>(
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    work: u64,
+    control: &Control,
+) -> Result<Option<Basis<F>>, GroebnerError> {
+    Ok(complete_counting(ring, relations, work, control)?.0)
+}
+
+/// [`complete_within`], and the work that it took.
+pub(crate) fn complete_counting<F: Field>(
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    limit: u64,
+    control: &Control,
+) -> Result<(Option<Basis<F>>, u64), GroebnerError> {
+    if has_thin_degrees(ring, relations) {
+        return Ok((if_affordable(Buchberger::within(ring, relations, limit, control))?, limit));
+    }
+    let mut run = Run::new(ring, relations, control)?;
+    run.limit = limit;
+    Ok((if_affordable(run.complete(control))?, run.spent))
+}
+
+/// Turns running out of work into `None`.
+pub(crate) fn if_affordable<T>(
+    outcome: Result<T, GroebnerError>,
+) -> Result<Option<T>, GroebnerError> {
+    match outcome {
+        Err(GroebnerError::OverBudget) => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+/// Ends a run. Where rewriting can lengthen words without bound, deglex takes turns with it.
+fn finish<F: Field>(
+    run: &mut Run<F>,
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+    control: &Control,
+) -> Result<Basis<F>, GroebnerError> {
+    if run.is_homogeneous() || ring.named_order().is_some_and(|o| o.is_degree_lexicographic()) {
+        return run.complete(control);
+    }
+    let deglex = ring.with_order(Deglex::default());
+    let mut other = Run::new(&deglex, relations, control)?;
+    for limit in std::iter::successors(Some(FIRST_TURN), |limit| limit.checked_mul(4)) {
+        (run.limit, other.limit) = (limit, limit);
+        if let Some(basis) = if_affordable(run.complete(control))? {
+            return Ok(basis);
+        }
+        let Some(basis) = if_affordable(other.complete(control))? else { continue };
+        match Algebra::try_from(basis).ok().filter(Algebra::is_finite_dimensional) {
+            Some(algebra) if algebra.dimension() <= Some(CONVERTED_DIMENSION.into()) => {
+                return algebra.basis_in(ring, control);
+            }
+            _ => break,
+        }
+    }
+    run.limit = u64::MAX;
+    run.complete(control)
 }
 
 /// Whether the relations are spread over many degrees of a large quiver.
 /// F4 pays for the whole quiver in each degree, and would take quadratic time.
-fn has_thin_degrees<F: Field>(ring: &PathAlgebra<F>, relations: &[Element<F>]) -> bool {
+pub(crate) fn has_thin_degrees<F: Field>(ring: &PathAlgebra<F>, relations: &[Element<F>]) -> bool {
     let quiver = ring.quiver();
     if quiver.vertex_count() < 256 {
         return false;

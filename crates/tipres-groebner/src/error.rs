@@ -29,9 +29,15 @@ pub enum GroebnerError {
     /// The answer needs more of the Gröbner basis than the degree bound let through.
     #[error("the Gröbner basis is {0}; raise the degree bound or try another order")]
     Incomplete(Extent),
+    /// The budget of counted work ran out.
+    #[error("the Gröbner basis needs more work than was allowed")]
+    OverBudget,
     /// The set to be listed is infinite.
     #[error("{0} is infinite and cannot be listed")]
     Infinite(&'static str),
+    /// A quotient by a power of the arrow ideal is too large to be written down.
+    #[error("too many paths are left below that power of the arrow ideal")]
+    TooManyPaths,
     /// Something cannot be numbered in 32 bits.
     #[error("the computation has more than 2^32 words, states, rows or columns")]
     TooLarge,

@@ -2,7 +2,8 @@
 //!
 //! [`complete`] turns relations into a reduced [`Basis`], whose [`Extent`] says how far it holds.
 //! A complete one is an [`Algebra`]. The [`TipAutomaton`] recognises the normal paths,
-//! and [`Words`] multiplies them.
+//! and [`Words`] multiplies them. [`OrderSearch`] looks for an order with a finite basis,
+//! [`positive_grading`] for a grading, and [`complete_at_origin`] passes to the completion at the arrows.
 //!
 //! ```
 //! use tipres_control::Control;
@@ -30,12 +31,19 @@ mod buchberger;
 mod checked;
 mod commuting;
 mod completion;
+#[cfg(feature = "conformance")]
+pub mod conformance;
+mod conversion;
 mod error;
 mod f4;
+mod grading;
 mod graph;
 mod growth;
 mod hilbert;
+mod local;
 mod right_basis;
+mod search;
+mod simplex;
 mod words;
 
 pub use algebra::Algebra;
@@ -44,9 +52,13 @@ pub use basis::{Basis, Extent, Membership};
 pub use buchberger::Buchberger;
 pub use completion::{
     Automatic, Completion, SharedCompletion, complete, complete_until_stopped, complete_with,
+    complete_within,
 };
 pub use error::GroebnerError;
 pub use f4::F4;
+pub use grading::{Homogeneity, positive_grading};
 pub use growth::Growth;
 pub use hilbert::HilbertSeries;
+pub use local::{LocalQuotient, Precision, complete_at_origin, modulo_arrow_power};
+pub use search::OrderSearch;
 pub use words::{Word, Words};

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use crate::{Arrow, Degree, PathError, Quiver};
+use crate::{Arrow, Degree, NamedOrder, PathError, Quiver};
 
 /// An admissible order, given on words in the arrows.
 ///
@@ -21,61 +21,6 @@ pub trait AdmissibleOrder: Any + Debug + Send + Sync {
     /// `conformance::check_order` tests. `None` is always safe.
     fn describe(&self, _quiver: &Quiver) -> Option<NamedOrder> {
         None
-    }
-}
-
-/// An order that the algorithms know by name: what an order [describes](AdmissibleOrder::describe) itself as.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum NamedOrder {
-    /// Degree, then from the left.
-    Deglex(Deglex),
-    /// Degree, then from the right.
-    Degrightlex(Degrightlex),
-    /// The wreath product order.
-    Wreath(Wreath),
-    /// An elimination order.
-    Block(Block),
-}
-
-impl NamedOrder {
-    /// The order on the arrows that breaks ties.
-    pub fn precedence(&self) -> &Precedence {
-        match self {
-            Self::Deglex(Deglex(arrows))
-            | Self::Degrightlex(Degrightlex(arrows))
-            | Self::Wreath(Wreath(arrows)) => arrows,
-            Self::Block(order) => order.precedence(),
-        }
-    }
-
-    /// Whether it compares by the degree in the quiver, and then letter by letter from one end.
-    pub fn is_degree_lexicographic(&self) -> bool {
-        matches!(self, Self::Deglex(_) | Self::Degrightlex(_))
-    }
-
-    /// The same comparison of words read backwards, if that has a name too.
-    pub(crate) fn mirrored(self) -> Option<Self> {
-        match self {
-            Self::Deglex(Deglex(arrows)) => Some(Self::Degrightlex(Degrightlex(arrows))),
-            Self::Degrightlex(Degrightlex(arrows)) => Some(Self::Deglex(Deglex(arrows))),
-            Self::Wreath(_) | Self::Block(_) => None,
-        }
-    }
-}
-
-impl AdmissibleOrder for NamedOrder {
-    fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
-        match self {
-            Self::Deglex(order) => order.compare(quiver, p, q),
-            Self::Degrightlex(order) => order.compare(quiver, p, q),
-            Self::Wreath(order) => order.compare(quiver, p, q),
-            Self::Block(order) => order.compare(quiver, p, q),
-        }
-    }
-
-    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
-        Some(self.clone())
     }
 }
 
@@ -151,6 +96,64 @@ impl AdmissibleOrder for Degrightlex {
     fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
         let from_the_right = || self.0.first_difference(p.iter().rev().zip(q.iter().rev()));
         quiver.degree(p).cmp(&quiver.degree(q)).then_with(from_the_right)
+    }
+}
+
+/// [`Deglex`] or [`Degrightlex`] by weights of its own, which leaves the grading of the quiver alone.
+#[derive(Clone, Debug)]
+pub struct Weighted {
+    weights: Vec<u32>,
+    precedence: Precedence,
+    pub(crate) from_the_right: bool,
+}
+
+impl Weighted {
+    /// The order with one weight for each arrow, and ties broken from the left or from the right.
+    ///
+    /// # Errors
+    /// If a weight is zero, or there is not one for each arrow.
+    pub fn new(
+        quiver: &Quiver,
+        weights: Vec<u32>,
+        precedence: Precedence,
+        from_the_right: bool,
+    ) -> Result<Self, PathError> {
+        if weights.len() != quiver.arrow_count() {
+            return Err(PathError::Foreign);
+        }
+        match quiver.arrows().find(|arrow| weights[arrow.index()] == 0) {
+            Some(arrow) => Err(PathError::ZeroWeight(quiver.arrow_name(arrow).to_owned())),
+            None => Ok(Self { weights, precedence, from_the_right }),
+        }
+    }
+
+    /// The weight of an arrow in this order.
+    pub fn weight(&self, arrow: Arrow) -> Degree {
+        self.weights.get(arrow.index()).map_or(1, |&weight| weight.into())
+    }
+
+    /// The order on the arrows.
+    pub fn precedence(&self) -> &Precedence {
+        &self.precedence
+    }
+
+    /// Whether words of equal weight are compared from the right.
+    pub fn is_from_the_right(&self) -> bool {
+        self.from_the_right
+    }
+}
+
+impl AdmissibleOrder for Weighted {
+    fn describe(&self, _: &Quiver) -> Option<NamedOrder> {
+        Some(NamedOrder::Weighted(self.clone()))
+    }
+
+    fn compare(&self, _: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
+        let weight = |word: &[Arrow]| word.iter().map(|&arrow| self.weight(arrow)).sum::<Degree>();
+        weight(p).cmp(&weight(q)).then_with(|| match self.from_the_right {
+            true => self.precedence.first_difference(p.iter().rev().zip(q.iter().rev())),
+            false => self.precedence.first_difference(p.iter().zip(q)),
+        })
     }
 }
 

@@ -48,6 +48,18 @@ impl<F: Field> Completion<F> for Buchberger {
         relations: &[Element<F>],
         control: &Control,
     ) -> Result<Basis<F>, GroebnerError> {
+        Self::within(ring, relations, u64::MAX, control)
+    }
+}
+
+impl Buchberger {
+    /// The basis, unless it takes more counted work than `limit`.
+    pub(crate) fn within<F: Field>(
+        ring: &PathAlgebra<F>,
+        relations: &[Element<F>],
+        limit: u64,
+        control: &Control,
+    ) -> Result<Basis<F>, GroebnerError> {
         let mut generators = Generators::new(ring, relations, control)?;
         let tasks = generators.within.iter().enumerate();
         let queue = tasks.map(|(i, (degree, _))| Reverse((*degree, Task::Relation(i)))).collect();
@@ -55,6 +67,9 @@ impl<F: Field> Completion<F> for Buchberger {
         let mut overlaps_left = false;
         while let Some(Reverse((degree, task))) = run.queue.pop() {
             control.check()?;
+            if run.rules.work.get() > limit {
+                return Err(GroebnerError::OverBudget);
+            }
             let element = match task {
                 Task::Relation(index) => Some(std::mem::take(&mut generators.within[index].1)),
                 Task::Overlap { left, right, shared } => run.overlap_relation(left, right, shared),

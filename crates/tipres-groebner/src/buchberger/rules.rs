@@ -2,6 +2,7 @@
 //!
 //! Rewriting a term gives smaller terms only, so taking the largest first meets each path once.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -24,6 +25,8 @@ pub(super) struct Rules<'a, F: Field> {
     occurrences: Vec<Vec<usize>>,
     /// Whether each vertex is a tip.
     dead: Vec<bool>,
+    /// The work of all reductions, in the units of F4.
+    pub(super) work: Cell<u64>,
 }
 
 impl<'a, F: Field> Rules<'a, F> {
@@ -36,6 +39,7 @@ impl<'a, F: Field> Rules<'a, F> {
             ends: vec![None],
             occurrences: vec![Vec::new(); ring.quiver().arrow_count()],
             dead: vec![false; ring.quiver().vertex_count()],
+            work: Cell::new(0),
         }
     }
 
@@ -131,6 +135,8 @@ impl<'a, F: Field> Rules<'a, F> {
                 continue;
             }
             control.check()?;
+            self.work
+                .set(self.work.get() + 100 + 10 * path.length() as u64 + field.size(&coefficient));
             let Some((place, g)) = self.find_tip(path.arrows()) else {
                 remainder.push((path, coefficient));
                 continue;

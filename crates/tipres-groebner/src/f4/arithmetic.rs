@@ -2,36 +2,11 @@
 
 use std::mem;
 
-use tipres_control::{Control, Stopped};
+use tipres_control::Stopped;
 use tipres_field::Field;
 
+use super::budget::Meter;
 use super::table::{COMBINATION, Table, Terms};
-
-/// Counts the terms handled, and polls the control as they pass.
-pub(super) struct Meter<'a> {
-    control: &'a Control,
-    interval: usize,
-    next_poll: usize,
-    pub(super) work: usize,
-}
-
-impl<'a> Meter<'a> {
-    pub(super) fn new<F: Field>(field: &F, control: &'a Control) -> Self {
-        // In other fields the elements may have grown, and one product may take very long.
-        let interval = field.small_prime().map_or(1 << 8, |_| 1 << 16);
-        Self { control, interval, next_poll: 0, work: 0 }
-    }
-
-    #[inline]
-    pub(super) fn count(&mut self, work: usize) -> Result<(), Stopped> {
-        self.work += work;
-        if self.work >= self.next_poll {
-            self.next_poll = self.work + self.interval;
-            self.control.check()?;
-        }
-        Ok(())
-    }
-}
 
 /// A way to hold and add the coefficients of one field, with the scratch space of one thread.
 pub(super) trait Arithmetic<F: Field>: Send {

@@ -3,16 +3,13 @@
 //! Terms cancel before they are reduced, where a table would hold the whole normal form of each.
 //! That wins when a round has few overlaps, in an algebra with very many normal words.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use rayon::prelude::*;
-use tipres_control::Stopped;
 use tipres_field::Field;
 use tipres_path::Vertex;
 
-use super::arithmetic::Meter;
+use super::budget::{Budget, Interrupt, Meter};
 use super::machine::Context;
 use super::packed::Packed;
 use super::queue::Queue;
@@ -22,17 +19,9 @@ use crate::GroebnerError;
 
 /// A term through the queue takes about as long as this many added from the table.
 const COST_PER_TERM: usize = 10;
-/// The cost that a thread runs up before it tells the others.
-const COST_PER_REPORT: usize = 1 << 14;
 
 /// A path by its source, key and length.
 type Word = (Vertex, u64, usize);
-
-/// Why a row is not finished.
-enum Halt {
-    OverBudget,
-    Stopped(Stopped),
-}
 
 /// The normal forms under homogeneous rules, and their cost.
 /// `None` if that would exceed `budget`, or if the paths cannot be packed.
@@ -43,19 +32,15 @@ pub(super) fn remainders_within<F: Field>(
 ) -> Result<Option<(Remainders<F>, usize)>, GroebnerError> {
     let longest = pairs.iter().map(|pair| pair.length(context.rules)).max();
     let Some(packed) = Packed::new(context, longest.unwrap_or(0)) else { return Ok(None) };
-    let spent = AtomicUsize::new(0);
-    let charge = |work| {
-        let total = spent.fetch_add(work, Relaxed) + work;
-        if total > budget { Err(Halt::OverBudget) } else { Ok(()) }
-    };
+    let budget = Budget::new(budget);
     // Overlaps differ widely in cost, so they are shared out in small lots.
     let lots = pairs.par_iter().with_max_len(pairs.len() / (64 * rayon::current_num_threads()));
     let rows =
-        lots.map_init(Queue::new, |queue, &pair| reduce(context, &packed, queue, pair, charge));
+        lots.map_init(Queue::new, |queue, &pair| reduce(context, &packed, queue, pair, &budget));
     let rows: Vec<_> = match rows.collect() {
-        Ok(rows) => rows,
-        Err(Halt::OverBudget) => return Ok(None),
-        Err(Halt::Stopped(stopped)) => return Err(stopped.into()),
+        Err(Interrupt::Stopped(stopped)) => return Err(stopped.into()),
+        Ok(rows) if !budget.is_exceeded() => rows,
+        _ => return Ok(None),
     };
 
     if u32::try_from(rows.iter().map(Vec::len).sum::<usize>()).is_err() {
@@ -70,7 +55,7 @@ pub(super) fn remainders_within<F: Field>(
         let (source, key, length) = words[number as usize];
         packed.path(source, key, length)
     };
-    Ok(Some((Remainders::new(context, rows, words.len(), spell)?, spent.into_inner())))
+    Ok(Some((Remainders::new(context, rows, words.len(), spell)?, budget.spent())))
 }
 
 /// The normal form of one overlap. The queue is empty before and after.
@@ -79,8 +64,8 @@ fn reduce<F: Field>(
     packed: &Packed<F>,
     queue: &mut Queue<F>,
     pair: Pair,
-    charge: impl Fn(usize) -> Result<(), Halt>,
-) -> Result<Vec<(Word, F::Element)>, Halt> {
+    budget: &Budget,
+) -> Result<Vec<(Word, F::Element)>, Interrupt> {
     let (field, rules) = (context.ring.field(), context.rules);
     let (tip, rest) = (rules[pair.left].tip(), &rules[pair.right].tip().arrows()[pair.shared..]);
     let (source, length) = (tip.source(), pair.length(rules));
@@ -90,8 +75,7 @@ fn reduce<F: Field>(
         .for_each(|(key, c)| queue.push(key, c.clone()));
     packed.rewrite(overlap, (pair.right, 0)).for_each(|(key, c)| queue.push(key, field.neg(c)));
 
-    let (mut remainder, mut meter, mut charged) =
-        (Vec::new(), Meter::new(field, context.control), 0);
+    let (mut remainder, mut meter) = (Vec::new(), Meter::new(field, budget, context.control));
     while let Some((key, c)) = queue.pop(field) {
         let mut terms = 1;
         if !field.is_zero(&c) {
@@ -104,12 +88,9 @@ fn reduce<F: Field>(
                 None => remainder.push(((source, key, length), c)),
             }
         }
-        let mut outcome = meter.count(COST_PER_TERM * terms).map_err(Halt::Stopped);
-        if meter.work - charged >= COST_PER_REPORT {
-            outcome = outcome.and(charge(meter.work - charged));
-            charged = meter.work;
-        }
+        let work = COST_PER_TERM * terms;
+        let outcome = meter.poll(work).map_err(Interrupt::from).and_then(|()| meter.charge(work));
         outcome.inspect_err(|_| *queue = Queue::new())?;
     }
-    charge(meter.work - charged).map(|()| remainder)
+    Ok(remainder)
 }

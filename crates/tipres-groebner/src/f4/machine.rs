@@ -6,16 +6,21 @@
 
 use std::mem;
 
-use tipres_control::{Control, Stopped};
+use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Arrow, Path, PathAlgebra};
 
-use super::arithmetic::{Arithmetic, Meter};
+use super::arithmetic::Arithmetic;
+use super::budget::{Budget, Interrupt, Meter};
 use super::horner::{Instruction, times};
 use super::rules::Rule;
-use super::table::{COMBINATION, Full, Node, Reservation, Table, Terms, UNKNOWN};
+use super::table::{COMBINATION, Node, Reservation, Table, Terms, UNKNOWN};
 use super::tips::Pair;
 use crate::{State, Step, TipAutomaton};
+
+/// A new word, with its entries, is far from any cache.
+const WORK_PER_WORD: usize = 200;
+const WORK_PER_ENTRY: usize = 16;
 
 /// Something to be reduced.
 pub(super) enum Reducible<'a, F: Field> {
@@ -43,24 +48,6 @@ pub(super) struct Context<'a, F: Field> {
     pub(super) control: &'a Control,
 }
 
-/// Why a row is not finished. The entries made on the way are kept.
-pub(super) enum Interrupt {
-    Full,
-    Stopped(Stopped),
-}
-
-impl From<Full> for Interrupt {
-    fn from(_: Full) -> Self {
-        Self::Full
-    }
-}
-
-impl From<Stopped> for Interrupt {
-    fn from(stopped: Stopped) -> Self {
-        Self::Stopped(stopped)
-    }
-}
-
 /// Instructions under way, for the product of a word and some terms.
 struct Evaluation<'a, F: Field> {
     program: &'a [Instruction],
@@ -70,6 +57,8 @@ struct Evaluation<'a, F: Field> {
     done: usize,
     /// The place in the table that waits for the result.
     place: u32,
+    /// The tentative work when it began.
+    mark: usize,
 }
 
 /// The outcome of making an entry.
@@ -89,10 +78,16 @@ pub(super) struct Machine<'a, F: Field, A: Arithmetic<F>> {
     starts: Vec<usize>,
     arithmetic: A,
     pub(super) meter: Meter<'a>,
+    /// The words that it has added to the table.
+    pub(super) words: usize,
 }
 
 impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
-    pub(super) fn new(context: &'a Context<'a, F>, table: &'a Table<A::Value>) -> Self {
+    pub(super) fn new(
+        context: &'a Context<'a, F>,
+        table: &'a Table<A::Value>,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             context,
             table,
@@ -101,7 +96,8 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
             terms: Vec::new(),
             starts: Vec::new(),
             arithmetic: A::new(context.ring.field(), table.capacity()),
-            meter: Meter::new(context.ring.field(), context.control),
+            meter: Meter::new(context.ring.field(), budget, context.control),
+            words: 0,
         }
     }
 
@@ -116,6 +112,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
         self.frames.clear();
         self.starts.clear();
         self.terms.clear();
+        self.meter.tentative = 0;
         match *row {
             Reducible::Path(path) => self.walk(source(path), field.one(), path.arrows())?,
             Reducible::Relation(x) => self.run(self.frame(x, source(x.tip()), 0))?,
@@ -131,12 +128,21 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
                 }
             }
         }
+        let work = self.meter.take_since(0);
+        self.meter.charge(work)?;
         Ok(A::row(field, self.pop().collect()))
     }
 
     fn frame(&self, rule: &'a Rule<F>, word: u32, place: u32) -> Evaluation<'a, F> {
         let program = rule.program(self.context.automaton.quiver());
-        Evaluation { program, terms: rule.element.terms(), word, done: 0, place }
+        Evaluation {
+            program,
+            terms: rule.element.terms(),
+            word,
+            done: 0,
+            place,
+            mark: self.meter.tentative,
+        }
     }
 
     fn push(&mut self, word: u32, coefficient: F::Element) {
@@ -176,7 +182,10 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
             }
             if frame.place != 0 {
                 let terms = A::entry(self.pop().collect());
-                self.table.set_combination(&mut self.reservation, frame.place, terms)?;
+                let work = self.meter.take_since(frame.mark);
+                if self.table.set_combination(&mut self.reservation, frame.place, terms)?.1 {
+                    self.meter.charge(work + WORK_PER_ENTRY)?;
+                }
             }
             match self.frames.pop() {
                 Some(outer) => frame = outer,
@@ -217,7 +226,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
             }
             (self.terms[index].0, marks) = (entry, marks | entry);
         }
-        self.meter.work += 1;
+        self.meter.tentative += 1;
         // Distinct words that stay normal stay distinct.
         if sum > 1 || sum == 1 && marks >= COMBINATION {
             self.add_up(sum as usize)?;
@@ -228,19 +237,21 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     #[inline(never)]
     fn make_entry(&mut self, word: u32, slot: u32) -> Result<Entry<'a, F>, Interrupt> {
         let (table, Context { rules, automaton, .. }) = (self.table, self.context);
-        self.meter.count(8)?;
+        self.meter.poll(WORK_PER_ENTRY)?;
         let state = table.node(word).state;
         let arrows = automaton.quiver().arrows_from(automaton.vertex(state));
         let (arrow, reservation) = (arrows[slot as usize], &mut self.reservation);
         let place = table.place(reservation, word, slot, arrows.len())?;
         Ok(match automaton.step(state, arrow) {
-            Step::Normal(state) => Entry::Known(table.set_word(
-                reservation,
-                place,
-                Node { parent: Some((word, arrow)), state },
-            )?),
+            Step::Normal(state) => {
+                let node = Node { parent: Some((word, arrow)), state };
+                let (entry, first) = table.set_word(reservation, place, node)?;
+                self.words += usize::from(first);
+                self.meter.charge(usize::from(first) * WORK_PER_WORD)?;
+                Entry::Known(entry)
+            }
             Step::Tip(g) if rules[g].is_monomial() => {
-                Entry::Known(table.set_combination(reservation, place, Box::default())?)
+                Entry::Known(table.set_combination(reservation, place, Box::default())?.0)
             }
             Step::Tip(g) => {
                 let shorten =

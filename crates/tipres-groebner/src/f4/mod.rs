@@ -7,12 +7,13 @@
 //!
 //! | files | job |
 //! |---|---|
-//! | `run`, `rules`, `tips` | the degrees in order, the basis so far, its overlaps |
+//! | `run`, `rules`, `tips`, `budget` | the degrees in order, the basis so far, its overlaps, the work |
 //! | `round`, `remainders`, `rational` | one degree: the choice of a way, and the matrix |
 //! | `tabular`, `table`, `machine`, `horner`, `arithmetic` | normal forms by the table |
 //! | `direct`, `packed`, `queue` | normal forms by direct rewriting |
 
 mod arithmetic;
+mod budget;
 mod direct;
 mod horner;
 mod machine;
@@ -29,20 +30,15 @@ mod tabular;
 mod tests;
 mod tips;
 
-use std::time::Duration;
-
-use tipres_control::{Control, Stopped};
+use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Element, PathAlgebra};
 
 use crate::{Basis, Completion, GroebnerError};
-use run::Run;
+pub(crate) use run::Run;
 
 /// The terms handled before other threads are worth waking.
 const PARALLEL_WORK: usize = 1 << 16;
-
-/// How long a stopped completion may take to reduce the tails of what it has.
-const GRACE: Duration = Duration::from_millis(200);
 
 /// Faugère's F4: a degree at a time, by linear algebra on threads, with the chain criterion.
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,28 +51,6 @@ impl<F: Field> Completion<F> for F4 {
         relations: &[Element<F>],
         control: &Control,
     ) -> Result<Basis<F>, GroebnerError> {
-        let mut run = Run::new(ring, relations, control)?;
-        let extent = run.complete(control)?;
-        run.basis(extent, control)
-    }
-}
-
-impl F4 {
-    /// The basis, or what was finished and why no more was.
-    pub(crate) fn complete_until_stopped<F: Field>(
-        ring: &PathAlgebra<F>,
-        relations: &[Element<F>],
-        control: &Control,
-    ) -> Result<(Basis<F>, Option<Stopped>), GroebnerError> {
-        let mut run = Run::new(ring, relations, control)?;
-        match run.complete(control) {
-            Ok(extent) => Ok((run.basis(extent, control)?, None)),
-            Err(GroebnerError::Stopped(cause)) => {
-                let extent = run.extent_so_far().ok_or(cause)?;
-                let basis = run.basis(extent, &Control::new().with_timeout(GRACE));
-                Ok((basis.map_err(|_| cause)?, Some(cause)))
-            }
-            Err(error) => Err(error),
-        }
+        Run::new(ring, relations, control)?.complete(control)
     }
 }

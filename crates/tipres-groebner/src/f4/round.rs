@@ -8,7 +8,7 @@ use tipres_control::Stopped;
 use tipres_field::Field;
 use tipres_path::Element;
 
-use super::arithmetic::Plain;
+use super::arithmetic::{Arithmetic, Plain};
 use super::machine::{Context, Reducible};
 use super::remainders::Remainders;
 use super::tabular::{self, TableCost};
@@ -34,6 +34,8 @@ pub(super) struct CostHistory {
     next_trial: usize,
     /// The overlaps of a round that reached it, and their cost.
     trial: Option<(Vec<Pair>, usize)>,
+    /// The work that the round under way may still do.
+    pub(super) allowance: usize,
 }
 
 /// The monic, inter-reduced span of the normal forms of the rows.
@@ -57,21 +59,37 @@ impl CostHistory {
     ) -> Result<Remainders<F>, GroebnerError> {
         let pairs: Option<Vec<_>> = rows.iter().map(Reducible::overlap).collect();
         let Some(pairs) = pairs.filter(|_| context.homogeneous) else {
-            return tabular::remainders::<F, Plain<F>>(context, rows, &mut self.table);
+            return self.by_table::<F, Plain<F>>(context, rows);
         };
         self.try_the_other_way(context)?;
         if self.prefers_direct {
-            let budget = self.peak.saturating_mul(GROWTH);
+            let budget = self.peak.saturating_mul(GROWTH).min(self.allowance);
             if let Some((remainders, cost)) = direct::remainders_within(context, &pairs, budget)? {
+                self.allowance -= cost;
                 self.record(pairs, cost);
                 return Ok(remainders);
             }
+            if budget == self.allowance {
+                return Err(GroebnerError::OverBudget);
+            }
             self.prefers_direct = false;
         }
-        let remainders = tabular::remainders::<F, Plain<F>>(context, rows, &mut self.table)?;
+        let remainders = self.by_table::<F, Plain<F>>(context, rows)?;
         if self.table.words >= WORDS_PER_ROW * rows.len() {
-            self.record(pairs, self.table.cost());
+            self.record(pairs, self.table.work);
         }
+        Ok(remainders)
+    }
+
+    /// The normal forms by the table, within the allowance.
+    pub(super) fn by_table<F: Field, A: Arithmetic<F>>(
+        &mut self,
+        context: &Context<F>,
+        rows: &[Reducible<F>],
+    ) -> Result<Remainders<F>, GroebnerError> {
+        let outcome = tabular::remainders::<F, A>(context, rows, &mut self.table, self.allowance)?;
+        let remainders = outcome.ok_or(GroebnerError::OverBudget)?;
+        self.allowance -= self.table.work;
         Ok(remainders)
     }
 
@@ -84,10 +102,10 @@ impl CostHistory {
         let Some((pairs, cost)) = self.trial.take() else { return Ok(()) };
         self.prefers_direct = if self.prefers_direct {
             let rows: Vec<_> = pairs.into_iter().map(Reducible::Overlap).collect();
-            match tabular::remainders_within::<F, Plain<F>>(context, &rows, &mut self.table, cost) {
+            match tabular::remainders::<F, Plain<F>>(context, &rows, &mut self.table, cost) {
                 // A table that does not fit is no reason to stop.
                 Err(GroebnerError::Stopped(Stopped::Memory) | GroebnerError::TooLarge) => true,
-                outcome => outcome.map(|_| self.table.cost() >= cost)?,
+                outcome => outcome?.is_none(),
             }
         } else {
             direct::remainders_within(context, &pairs, cost)?.is_some()

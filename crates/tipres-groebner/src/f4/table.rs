@@ -14,6 +14,7 @@ use smallvec::SmallVec;
 use tipres_control::Control;
 use tipres_path::{Arrow, Path};
 
+use super::budget::Interrupt;
 use crate::{GroebnerError, State, TipAutomaton};
 
 /// Words or columns, with their coefficients.
@@ -23,9 +24,6 @@ pub(super) type Terms<V> = Box<[(u32, V)]>;
 pub(super) const UNKNOWN: u32 = 0;
 /// Marks an entry that numbers a combination and not a word. On its own it is the empty one.
 pub(super) const COMBINATION: u32 = 1 << 31;
-
-/// The table has to grow before the work can go on.
-pub(super) struct Full;
 
 /// A normal word.
 #[derive(Clone, Copy)]
@@ -56,13 +54,13 @@ impl<T: Default + Send> Arena<T> {
     }
 
     /// The first of `count` places in a row.
-    fn take(&self, reservation: &mut Range<usize>, count: usize) -> Result<u32, Full> {
+    fn take(&self, reservation: &mut Range<usize>, count: usize) -> Result<u32, Interrupt> {
         if reservation.len() < count {
             // Taking many at once keeps the threads off each other's cache lines.
             let size = count.max(self.places.len() / 64).min(64 * count);
             let start = self.used.fetch_add(size, Relaxed);
             if start + size > self.places.len() {
-                return Err(Full);
+                return Err(Interrupt::Full);
             }
             *reservation = start..start + size;
         }
@@ -129,11 +127,6 @@ impl<V: Send + Sync> Table<V> {
         self.nodes.places.len()
     }
 
-    /// About how many words there are.
-    pub(super) fn word_count(&self) -> usize {
-        self.nodes.used.load(Relaxed)
-    }
-
     /// The product of a word by the arrow in a slot: a word, a combination, or unknown.
     #[inline]
     pub(super) fn entry(&self, word: u32, slot: u32) -> u32 {
@@ -170,34 +163,34 @@ impl<V: Send + Sync> Table<V> {
         word: u32,
         slot: u32,
         slots: usize,
-    ) -> Result<u32, Full> {
+    ) -> Result<u32, Interrupt> {
         let row = &self.rows[word as usize];
         Ok(slot
             + match row.load(Acquire) {
-                0 => publish(row, self.entries.take(&mut reservation.entries, slots)?),
+                0 => publish(row, self.entries.take(&mut reservation.entries, slots)?).0,
                 known => known,
             })
     }
 
-    /// Fills a place with a new word, and returns the entry.
+    /// Fills a place with a new word. Returns the entry, and whether this thread was first.
     pub(super) fn set_word(
         &self,
         reservation: &mut Reservation,
         place: u32,
         node: Node,
-    ) -> Result<u32, Full> {
+    ) -> Result<(u32, bool), Interrupt> {
         let word = self.nodes.take(&mut reservation.nodes, 1)?;
         self.nodes.places[word as usize].get_or_init(|| node);
         Ok(publish(&self.entries.places[place as usize], word))
     }
 
-    /// Fills a place with a combination, and returns the entry.
+    /// Fills a place with a combination. Returns the entry, and whether this thread was first.
     pub(super) fn set_combination(
         &self,
         reservation: &mut Reservation,
         place: u32,
         terms: Terms<V>,
-    ) -> Result<u32, Full> {
+    ) -> Result<(u32, bool), Interrupt> {
         let mut index = 0;
         if !terms.is_empty() {
             index = self.combinations.take(&mut reservation.combinations, 1)?;
@@ -207,9 +200,11 @@ impl<V: Send + Sync> Table<V> {
     }
 }
 
-/// Writes a value unless another thread was first, and returns the one that stands.
-fn publish(place: &AtomicU32, value: u32) -> u32 {
-    place.compare_exchange(UNKNOWN, value, AcqRel, Acquire).map_or_else(|first| first, |_| value)
+/// Writes a value unless another thread was first, and returns the one that stands and whether it is this.
+fn publish(place: &AtomicU32, value: u32) -> (u32, bool) {
+    place
+        .compare_exchange(UNKNOWN, value, AcqRel, Acquire)
+        .map_or_else(|first| (first, false), |_| (value, true))
 }
 
 /// Touching fresh memory is slow enough to be worth sharing out.

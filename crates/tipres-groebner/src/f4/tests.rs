@@ -48,10 +48,10 @@ fn check((ring, relations): &Ideal, bound: u64, peak: usize) -> bool {
     let control = Control::new().with_max_degree(bound);
     let mut run = Run::new(ring, relations, &control).unwrap();
     (run.history.prefers_direct, run.history.peak) = (true, peak);
-    let extent = run.complete(&control).unwrap();
+    let basis = run.complete(&control).unwrap();
     let kept = run.history.prefers_direct;
     let expected = Buchberger.complete(ring, relations, &control).unwrap();
-    assert_eq!(run.basis(extent, &control).unwrap().elements(), expected.elements());
+    assert_eq!(basis.elements(), expected.elements());
     kept
 }
 

@@ -3,18 +3,15 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex};
 
-use quickcheck::{Gen, QuickCheck, TestResult, Testable};
+use quickcheck::TestResult;
 use tipres_control::{Control, Stopped};
 use tipres_field::{Field, Rationals};
-use tipres_groebner::{Buchberger, Completion, Extent, F4, complete, complete_until_stopped};
+use tipres_groebner::{
+    Buchberger, Completion, Extent, F4, complete, complete_until_stopped, complete_within,
+};
 use tipres_path::{AdmissibleOrder, Arrow, Degree, Element, Path, PathAlgebra, Quiver};
 
-use crate::inputs::{Ideal, Relations, Ring, free, read, ring, through, written};
-
-fn check(property: impl Testable, tests: u64) {
-    let random = Gen::from_size_and_seed(10, 1999);
-    QuickCheck::new().rng(random).tests(tests).min_tests_passed(tests).quickcheck(property);
-}
+use crate::inputs::{Ideal, Relations, Ring, check, free, read, ring, through, written};
 
 /// Inhomogeneous bases that were cut off need not agree, and are discarded.
 fn agree<F: Field>(ring: &PathAlgebra<F>, relations: &[Element<F>], bound: Degree) -> TestResult {
@@ -136,6 +133,24 @@ fn the_number_of_threads_changes_nothing() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let basis = pool.install(|| F4.complete(&ring, &relations, &control)).unwrap();
         assert_eq!(basis.elements(), expected.elements());
+    }
+}
+
+#[test]
+fn the_least_budget_that_suffices_is_the_same_on_any_threads() {
+    let ((ring, relations), control) = (large(), Control::new().with_max_degree(7));
+    let suffices = |threads, work| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| complete_within(&ring, &relations, work, &control)).unwrap().is_some()
+    };
+    let (mut low, mut high) = (1, 1 << 23);
+    while high - low > 1 {
+        let middle = (low + high) / 2;
+        *(if suffices(1, middle) { &mut high } else { &mut low }) = middle;
+    }
+    assert!(low > 1 << 18, "too little work for threads: {low}");
+    for threads in [2, 3, 8] {
+        assert!(suffices(threads, high) && !suffices(threads, low));
     }
 }
 

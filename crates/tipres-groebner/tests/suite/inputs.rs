@@ -1,6 +1,6 @@
 //! Rings and relations for the tests: written out, or random.
 
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 use tipres_control::Control;
 use tipres_field::PrimeField;
 use tipres_groebner::{Algebra, Basis, Buchberger, Completion};
@@ -10,6 +10,12 @@ use tipres_path::{
 
 pub(crate) type Ring = PathAlgebra<PrimeField>;
 pub(crate) type Relations = Vec<Element<PrimeField>>;
+
+/// Fails unless the property holds on this many cases that it does not discard.
+pub(crate) fn check(property: impl Testable, tests: u64) {
+    let random = Gen::from_size_and_seed(10, 1999);
+    QuickCheck::new().rng(random).tests(tests).min_tests_passed(tests).quickcheck(property);
+}
 
 pub(crate) fn ring(vertices: usize, arrows: &[(&str, usize, usize)]) -> Ring {
     let quiver = Quiver::with_arrows(vertices, arrows.iter().copied()).unwrap();

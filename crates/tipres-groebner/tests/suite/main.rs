@@ -4,4 +4,7 @@ mod completions;
 mod examples;
 mod inputs;
 mod invariants;
+mod local;
+mod orders;
 mod properties;
+mod seams;

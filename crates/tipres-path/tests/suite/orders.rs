@@ -91,3 +91,41 @@ fn a_broken_order_is_told_its_law() {
     };
     assert_eq!(law(cyclic), Some("p > q > r implies p > r"));
 }
+
+#[derive(Debug)]
+struct ClaimsDeglex(Degrightlex);
+
+impl AdmissibleOrder for ClaimsDeglex {
+    fn compare(&self, quiver: &Quiver, p: &[Arrow], q: &[Arrow]) -> Ordering {
+        self.0.compare(quiver, p, q)
+    }
+
+    fn describe(&self, _: &Quiver) -> Option<tipres_path::NamedOrder> {
+        Some(tipres_path::NamedOrder::Deglex(Deglex::default()))
+    }
+}
+
+#[test]
+fn a_false_description_is_caught() {
+    let quiver = Quiver::with_loops(["x", "y"]).unwrap();
+    let violation = check_order(&ClaimsDeglex(Degrightlex::default()), &quiver).unwrap_err();
+    assert_eq!(violation.law, "p and q compare as in the description");
+}
+
+#[test]
+fn an_order_with_its_own_weights_is_deglex_under_those_weights_and_has_a_mirror_image() {
+    let quiver = Quiver::with_loops(["x", "y"]).unwrap();
+    let order =
+        tipres_path::Weighted::new(&quiver, vec![1, 3], Precedence::default(), false).unwrap();
+    check_order(&order, &quiver).unwrap();
+    let plain = tipres_path::PathAlgebra::new(tipres_field::Rationals, quiver);
+    let x =
+        plain.combination(&[(1, "x*x"), (2, "y"), (3, "x*x*x"), (4, "y*x"), (5, "x*y")]).unwrap();
+    let ring = plain.with_order(order);
+    assert_eq!(ring.adopt(&x), plain.with_weights(&[1, 3]).unwrap().adopt(&x));
+    let opposite = ring.opposite();
+    assert_eq!(
+        opposite.format(&opposite.adopt_reversed(&x).unwrap()),
+        "5*y*x + 4*x*y + 3*x^3 + 2*y + x^2"
+    );
+}

@@ -12,7 +12,8 @@ use tipres_control::Stopped;
 use tipres_field::Field;
 
 use super::{fraction, lcm_cofactor, least_common_multiple, parts, scalar};
-use crate::f4::arithmetic::{Arithmetic, Meter};
+use crate::f4::arithmetic::Arithmetic;
+use crate::f4::budget::Meter;
 use crate::f4::table::{COMBINATION, Table, Terms};
 
 /// A fraction that need not be in lowest terms.

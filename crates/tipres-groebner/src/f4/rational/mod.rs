@@ -16,7 +16,6 @@ use tipres_path::Element;
 
 use super::machine::{Context, Reducible};
 use super::round::CostHistory;
-use super::tabular;
 use crate::GroebnerError;
 use fractions::Fractions;
 
@@ -32,7 +31,7 @@ pub(super) fn new_rules<F: Field>(
     let field = context.ring.field();
     let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]);
     let reduced = if swollen(field, tails.map(|(_, c)| c)) {
-        tabular::remainders::<_, Fractions>(context, rows, &mut history.table)?
+        history.by_table::<_, Fractions>(context, rows)?
     } else {
         history.remainders(context, rows)?
     };

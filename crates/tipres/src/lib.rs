@@ -21,8 +21,22 @@
 //! Each module here is a crate of its own, which can be used alone.
 //! The default feature `cli` builds the `tipres` command; the library does not need it.
 
+mod algebra;
+mod answer;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
+mod failure;
+mod job;
+pub mod request;
 mod resolve;
+mod setting;
+mod storage;
 
+pub use algebra::{AnyAlgebra, Source};
+pub use answer::{Answer, Context, Outcome, Unfinished};
+pub use failure::Failure;
+pub use job::{Event, Job};
 pub use resolve::{Error, resolve};
 pub use tipres_control as control;
 pub use tipres_field as field;

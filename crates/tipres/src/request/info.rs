@@ -1,0 +1,340 @@
+//! The size and growth of an algebra.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::{self, Display, Formatter};
+
+use serde::{Serialize, Serializer};
+use tipres_field::Field;
+use tipres_format::Input;
+use tipres_groebner::{Algebra, Basis, Growth, HilbertSeries, TipAutomaton};
+use tipres_path::Vertex;
+
+use super::values::list;
+use super::{Completeness, Integer, Task};
+use crate::failure::Result;
+use crate::job::Published;
+use crate::{Job, setting};
+
+/// The text leaves out a Cartan matrix with more rows.
+const CARTAN_ROWS: usize = 40;
+
+request! {
+    /// The dimension, Cartan matrix, Hilbert series and growth of an algebra.
+    Info {
+        /// Also give the Hilbert series of uΛv for each pair of vertices.
+        by_vertex: bool,
+    }
+}
+
+/// The answer to [`Info`]. What is `None` is not known.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InfoReport {
+    /// The field, as a file spells it.
+    pub field: String,
+    /// How many vertices there are.
+    pub vertices: usize,
+    /// How many arrows.
+    pub arrows: usize,
+    /// How many uniform relations were given.
+    pub relations: usize,
+    /// The size of the Gröbner basis.
+    pub basis_size: usize,
+    /// How far that basis holds.
+    #[serde(flatten)]
+    pub completeness: Completeness,
+    /// Whether the ideal is known to be homogeneous.
+    pub graded: bool,
+    /// The dimension over the field.
+    pub dimension: VectorSpaceDimension,
+    /// `finite`, `polynomial`, `at-least-polynomial` or `exponential`.
+    pub growth: Option<&'static str>,
+    /// The Gelfand-Kirillov dimension.
+    pub gk_dimension: Option<GkDimension>,
+    /// Whether Jᴺ ⊆ I ⊆ J² for some N.
+    pub admissible: Option<bool>,
+    /// The Cartan matrix, in finite dimension.
+    pub cartan: Option<Cartan>,
+    /// The numbers of normal paths by degree.
+    #[serde(flatten)]
+    pub hilbert: Hilbert,
+    /// The same for each nonzero uΛv, if asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub by_vertex: Option<Vec<VertexPair>>,
+}
+
+/// The dimension of an algebra over its field.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum VectorSpaceDimension {
+    /// Proved infinite.
+    Infinite,
+    /// The Gröbner basis is incomplete.
+    Unknown,
+    /// Proved equal to this.
+    #[serde(untagged)]
+    Finite(Integer),
+}
+
+/// The Gelfand-Kirillov dimension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum GkDimension {
+    /// Proved equal to this.
+    Exact(usize),
+    /// Proved no smaller than this.
+    AtLeast(usize),
+    /// The growth is exponential.
+    Infinite,
+}
+
+/// The Cartan matrix: in row u and column v, the dimension of uΛv.
+#[derive(Clone, Debug)]
+pub struct Cartan(Vec<BTreeMap<usize, Integer>>);
+
+impl Cartan {
+    /// The nonzero entries of each row, by column.
+    pub fn rows(&self) -> &[BTreeMap<usize, Integer>] {
+        &self.0
+    }
+}
+
+/// The numbers of normal paths by degree.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Hilbert {
+    /// The numbers in the degrees up to the bound, if there is one and the basis decides them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hilbert: Option<Vec<Integer>>,
+    /// Their generating function.
+    pub hilbert_series: Option<Series>,
+}
+
+/// A rational function.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Series {
+    /// As a fraction in t.
+    pub text: String,
+    /// The coefficients of the numerator, the constant first.
+    pub numerator: Vec<Integer>,
+    /// Those of the denominator.
+    pub denominator: Vec<Integer>,
+}
+
+/// A nonzero uΛv.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct VertexPair {
+    /// The name of u.
+    pub source: String,
+    /// The name of v.
+    pub target: String,
+    /// Its normal paths.
+    #[serde(flatten)]
+    pub hilbert: Hilbert,
+}
+
+impl Task for Info {
+    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
+        let (basis, control) = (setting::basis(job, input)?, &job.control);
+        let algebra = Algebra::try_from(basis.clone()).ok();
+        let report = job.publish(InfoReport::new(input, &basis, algebra.as_ref()));
+        let degree = control.max_degree().filter(|&degree| basis.extent().covers(degree));
+        if let Some(degree) = degree {
+            let function = integers(&basis.hilbert_function(degree, control)?);
+            report.update(|report| report.hilbert.hilbert = Some(function));
+        }
+        if let Some(algebra) = &algebra {
+            add_invariants(job, algebra, &report)?;
+        }
+        if self.by_vertex {
+            report.update(|report| report.by_vertex = Some(Vec::new()));
+            for source in basis.ring().quiver().vertices() {
+                let pairs = pairs_from(job, &basis, algebra.as_ref(), source, degree)?;
+                report.update(|report| report.by_vertex.get_or_insert_default().extend(pairs));
+            }
+        }
+        job.discard(basis);
+        Ok(())
+    }
+}
+
+/// What needs a complete basis, the cheapest first.
+fn add_invariants<F: Field>(
+    job: &Job,
+    algebra: &Algebra<F>,
+    report: &Published<InfoReport>,
+) -> Result {
+    if algebra.is_finite_dimensional() {
+        let mut rows = vec![BTreeMap::new(); algebra.ring().quiver().vertex_count()];
+        for (u, v, dimension) in algebra.cartan(&job.control)? {
+            rows[u.index()].insert(v.index(), Integer::new(dimension));
+        }
+        report.update(|report| report.cartan = Some(Cartan(rows)));
+    }
+    let admissible = algebra.is_admissible(&job.control)?;
+    report.update(|report| report.admissible = Some(admissible));
+    let series = Series::new(&algebra.hilbert_series(&job.control)?);
+    report.update(|report| report.hilbert.hilbert_series = Some(series));
+    Ok(())
+}
+
+/// The nonzero uΛv for u = `source`.
+fn pairs_from<F: Field>(
+    job: &Job,
+    basis: &Basis<F>,
+    algebra: Option<&Algebra<F>>,
+    source: Vertex,
+    degree: Option<u64>,
+) -> Result<Vec<VertexPair>> {
+    let (quiver, control) = (basis.ring().quiver(), &job.control);
+    let mut targets = BTreeMap::<Vertex, Hilbert>::new();
+    if let Some(algebra) = algebra {
+        for target in targets_from(algebra.automaton(), source) {
+            let series = Series::new(&algebra.hilbert_series_between(source, target, control)?);
+            targets.entry(target).or_default().hilbert_series = Some(series);
+        }
+    }
+    if let Some(degree) = degree {
+        for (target, function) in basis.hilbert_function_from(source, degree, control)? {
+            targets.entry(target).or_default().hilbert = Some(integers(&function));
+        }
+    }
+    let name = |vertex| quiver.vertex_name(vertex).to_owned();
+    let pair =
+        |(target, hilbert)| VertexPair { source: name(source), target: name(target), hilbert };
+    Ok(targets.into_iter().map(pair).collect())
+}
+
+/// Where the normal paths from `source` end. Asking about every pair would be quadratic.
+fn targets_from(automaton: &TipAutomaton, source: Vertex) -> BTreeSet<Vertex> {
+    let (mut seen, mut waiting) = (BTreeSet::new(), Vec::from_iter(automaton.start(source)));
+    while let Some(state) = waiting.pop() {
+        if seen.insert(state) {
+            waiting.extend(automaton.steps(state).filter_map(|(_, step)| step.normal()));
+        }
+    }
+    seen.into_iter().map(|state| automaton.vertex(state)).collect()
+}
+
+fn integers(numbers: &[impl Clone + Into<num_bigint::BigInt>]) -> Vec<Integer> {
+    numbers.iter().cloned().map(Integer::new).collect()
+}
+
+impl Series {
+    fn new(series: &HilbertSeries) -> Self {
+        let (numerator, denominator) =
+            (integers(series.numerator()), integers(series.denominator()));
+        Self { text: series.to_string(), numerator, denominator }
+    }
+}
+
+impl InfoReport {
+    fn new<F: Field>(input: &Input<F>, basis: &Basis<F>, algebra: Option<&Algebra<F>>) -> Self {
+        use GkDimension::{AtLeast, Exact, Infinite};
+        let (growth, gk_dimension) = match algebra.map(Algebra::growth) {
+            Some(Growth::Finite) => (Some("finite"), Some(Exact(0))),
+            Some(Growth::Polynomial(d)) => (Some("polynomial"), Some(Exact(d))),
+            Some(Growth::AtLeastPolynomial(d)) => (Some("at-least-polynomial"), Some(AtLeast(d))),
+            Some(Growth::Exponential) => (Some("exponential"), Some(Infinite)),
+            _ => (None, None),
+        };
+        Self {
+            field: input.ring().field().name(),
+            vertices: input.ring().quiver().vertex_count(),
+            arrows: input.ring().quiver().arrow_count(),
+            relations: input.relations().len(),
+            basis_size: basis.elements().len(),
+            completeness: basis.extent().into(),
+            graded: basis.is_homogeneous(),
+            dimension: match algebra.map(Algebra::dimension) {
+                Some(Some(dimension)) => VectorSpaceDimension::Finite(Integer::new(dimension)),
+                Some(None) => VectorSpaceDimension::Infinite,
+                None => VectorSpaceDimension::Unknown,
+            },
+            growth,
+            gk_dimension,
+            admissible: None,
+            cartan: None,
+            hilbert: Hilbert::default(),
+            by_vertex: None,
+        }
+    }
+}
+
+impl Display for InfoReport {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let answer = |known| if known { "yes" } else { "no" };
+        writeln!(f, "Field: {}", self.field)?;
+        writeln!(
+            f,
+            "Vertices: {}, arrows: {}, relations: {}",
+            self.vertices, self.arrows, self.relations
+        )?;
+        writeln!(f, "Gröbner basis: size {}, {}", self.basis_size, self.completeness)?;
+        writeln!(f, "Graded: {}", answer(self.graded))?;
+        writeln!(f, "Admissible: {}", self.admissible.map_or("unknown", answer))?;
+        match &self.dimension {
+            VectorSpaceDimension::Finite(dimension) => writeln!(f, "Dimension: {dimension}")?,
+            VectorSpaceDimension::Infinite => writeln!(f, "Dimension: infinite")?,
+            VectorSpaceDimension::Unknown => writeln!(f, "Dimension: unknown")?,
+        }
+        let growth = match self.gk_dimension {
+            Some(GkDimension::Exact(0)) | None => None,
+            Some(GkDimension::Exact(d)) => Some(Growth::Polynomial(d)),
+            Some(GkDimension::AtLeast(d)) => Some(Growth::AtLeastPolynomial(d)),
+            Some(GkDimension::Infinite) => Some(Growth::Exponential),
+        };
+        growth.iter().try_for_each(|growth| writeln!(f, "Growth: {growth}"))?;
+        let counted = if self.graded { "" } else { " (of the normal paths)" };
+        self.hilbert.write(f, counted)?;
+        for VertexPair { source, target, hilbert } in self.by_vertex.iter().flatten() {
+            hilbert.write(f, &format!(" from {source} to {target}"))?;
+        }
+        self.cartan.iter().filter(|_| self.vertices > 1).try_for_each(|cartan| cartan.fmt(f))
+    }
+}
+
+impl Hilbert {
+    fn write(&self, f: &mut Formatter<'_>, of: &str) -> fmt::Result {
+        if let Some(series) = &self.hilbert_series {
+            writeln!(f, "Hilbert series{of}: {}", series.text)?;
+        }
+        self.hilbert
+            .iter()
+            .try_for_each(|values| writeln!(f, "Hilbert function{of}: {}", list(values)))
+    }
+}
+
+impl Display for Cartan {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.len() > CARTAN_ROWS {
+            return writeln!(f, "Cartan matrix: too large to show; --json has it");
+        }
+        writeln!(f, "Cartan matrix (row u, column v: the dimension of uΛv):")?;
+        let entries = self.0.iter().flat_map(BTreeMap::values);
+        let width = entries.map(|entry| entry.to_string().len()).max().unwrap_or(1);
+        for row in &self.0 {
+            write!(f, " ")?;
+            for v in 0..self.0.len() {
+                let entry = row.get(&v).map_or(".".to_owned(), Integer::to_string);
+                write!(f, " {}{entry}", " ".repeat(width - entry.len()))?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+/// With its zeros, which are written but never stored.
+impl Serialize for Cartan {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (zero, size) = (&Integer::new(0), self.0.len());
+        let entries =
+            self.0.iter().map(|row| Vec::from_iter((0..size).map(|v| row.get(&v).unwrap_or(zero))));
+        serializer.collect_seq(entries)
+    }
+}

@@ -34,6 +34,9 @@ pub struct NumField<T>(PhantomData<fn() -> T>);
 
 impl<T: Zero + One + Div<Output = T> + Clone + Eq> NumField<T> {
     /// The field, if n·(1/n) = 1 for the nonzero integers n up to 100.
+    ///
+    /// # Errors
+    /// If not, since division in the type then rounds.
     pub fn new() -> Result<Self, FieldError> {
         let integers = std::iter::successors(Some(T::one()), |n| Some(n.clone() + T::one()));
         let mut units = integers.take(100).filter(|n| !n.is_zero());

@@ -1,23 +1,26 @@
 //! Every built-in field as one type.
 //!
-//! Each kind of field keeps its elements in one variant of [`AnyElement`], so an operation
-//! unwraps its arguments, calls that field, and wraps the result.
+//! An operation unwraps its arguments, calls the field inside, and wraps the result. Rational
+//! numbers are the same in every field, so their arithmetic is inline and asks no field.
 
 use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use tipres_control::{Control, Stopped};
 
-use crate::extension::{Extension, Remainder};
-use crate::function::{Function, FunctionField};
+use crate::element::{Value, Variant};
+use crate::extension::Extension;
+use crate::function::FunctionField;
 use crate::large_prime::LargePrimeField;
 use crate::zech::ZechField;
-use crate::{Field, Rational, Rationals};
+use crate::{AnyElement, Factor, Field, Rational, Rationals};
 
-/// A field chosen at run time: GF(p) for p below 2⁶³, GF(pⁿ), QQ, a number field, QQ(q) or GF(p)(q).
+/// A field chosen at run time: GF(p) for p below 2⁶³, GF(pⁿ), QQ, a number field, or the
+/// rational functions over one of those.
 ///
 /// It is one type, so generic code is compiled once for them all. [`PrimeField`](crate::PrimeField)
-/// and [`Rationals`] are faster where they apply. Clones are cheap.
+/// is faster where it applies. Clones are cheap.
 ///
 /// An element has a meaning only in the field that made it; another field may panic on it.
 ///
@@ -40,63 +43,8 @@ pub(crate) enum Kind {
     Finite(Arc<Extension<LargePrimeField>>),
     Rationals(Rationals),
     Numbers(Arc<Extension<Rationals>>),
-    RationalFunctions(Arc<FunctionField<Rationals>>),
-    ModularFunctions(Arc<FunctionField<LargePrimeField>>),
+    Functions(Arc<FunctionField>),
 }
-
-/// An element of an [`AnyField`]. [`Field::format`] writes it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct AnyElement(pub(crate) Value);
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Value {
-    Word(u64),
-    Finite(Remainder<u64>),
-    Rational(Rational),
-    Number(Remainder<Rational>),
-    RationalFunction(Function<Rational>),
-    ModularFunction(Function<u64>),
-}
-
-/// The element type of one kind of field.
-trait Variant: Sized {
-    fn wrap(self) -> AnyElement;
-    fn of(a: &AnyElement) -> &Self;
-    fn of_mut(a: &mut AnyElement) -> &mut Self;
-}
-
-#[cold]
-fn foreign() -> ! {
-    panic!("the element belongs to another field")
-}
-
-macro_rules! variants {
-    ($($variant:ident: $element:ty),*) => {$(
-        impl Variant for $element {
-            #[inline]
-            fn wrap(self) -> AnyElement {
-                AnyElement(Value::$variant(self))
-            }
-            #[inline]
-            fn of(a: &AnyElement) -> &Self {
-                if let Value::$variant(a) = &a.0 { a } else { foreign() }
-            }
-            #[inline]
-            fn of_mut(a: &mut AnyElement) -> &mut Self {
-                if let Value::$variant(a) = &mut a.0 { a } else { foreign() }
-            }
-        }
-    )*};
-}
-
-variants!(
-    Word: u64,
-    Finite: Remainder<u64>,
-    Rational: Rational,
-    Number: Remainder<Rational>,
-    RationalFunction: Function<Rational>,
-    ModularFunction: Function<u64>
-);
 
 #[inline]
 fn of<E: Variant>(a: &AnyElement) -> &E {
@@ -112,45 +60,86 @@ macro_rules! inside {
             Kind::Finite($field) => $body,
             Kind::Rationals($field) => $body,
             Kind::Numbers($field) => $body,
-            Kind::RationalFunctions($field) => $body,
-            Kind::ModularFunctions($field) => $body,
+            Kind::Functions($field) => $body,
         }
     };
+}
+
+/// The operations on elements that are not all rational. They are not inlined.
+impl AnyField {
+    fn add_inside(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        inside!(self, field => field.add(of(a), of(b)).wrap())
+    }
+
+    fn neg_inside(&self, a: &AnyElement) -> AnyElement {
+        inside!(self, field => field.neg(of(a)).wrap())
+    }
+
+    fn mul_inside(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        inside!(self, field => field.mul(of(a), of(b)).wrap())
+    }
+
+    fn add_product_inside(&self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
+        inside!(self, field => field.add_product(Variant::of_mut(sum), of(a), of(b)));
+    }
+
+    /// 0 and 1 are the words 0 and 1 in every field of positive characteristic.
+    #[inline]
+    fn zero_or_one(&self, n: u8) -> AnyElement {
+        match &self.0 {
+            Kind::Rationals(_) | Kind::Numbers(_) => Rational::from(i64::from(n)).wrap(),
+            Kind::Functions(field) if !field.is_modular() => Rational::from(i64::from(n)).wrap(),
+            _ => u64::from(n).wrap(),
+        }
+    }
 }
 
 impl Field for AnyField {
     type Element = AnyElement;
 
+    #[inline]
     fn zero(&self) -> AnyElement {
-        inside!(self, field => field.zero().wrap())
+        self.zero_or_one(0)
     }
 
+    #[inline]
     fn one(&self) -> AnyElement {
-        inside!(self, field => field.one().wrap())
+        self.zero_or_one(1)
     }
 
+    #[inline]
     fn add(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
-        inside!(self, field => field.add(of(a), of(b)).wrap())
+        match (&a.0, &b.0) {
+            (Value::Rational(a), Value::Rational(b)) => Rationals.add(a, b).wrap(),
+            _ => self.add_inside(a, b),
+        }
     }
 
+    #[inline]
     fn neg(&self, a: &AnyElement) -> AnyElement {
-        inside!(self, field => field.neg(of(a)).wrap())
+        a.as_rational().map_or_else(|| self.neg_inside(a), |a| Rationals.neg(a).wrap())
     }
 
+    #[inline]
     fn mul(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
-        inside!(self, field => field.mul(of(a), of(b)).wrap())
+        match (&a.0, &b.0) {
+            (Value::Rational(a), Value::Rational(b)) => Rationals.mul(a, b).wrap(),
+            _ => self.mul_inside(a, b),
+        }
     }
 
     fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
         inside!(self, field => field.inv(of(a)).map(Variant::wrap))
     }
 
+    #[inline]
     fn is_zero(&self, a: &AnyElement) -> bool {
-        inside!(self, field => field.is_zero(of(a)))
+        a.as_rational().map_or(matches!(a.0, Value::Word(0)), |a| Rationals.is_zero(a))
     }
 
+    #[inline]
     fn is_one(&self, a: &AnyElement) -> bool {
-        inside!(self, field => field.is_one(of(a)))
+        a.as_rational().map_or(matches!(a.0, Value::Word(1)), |a| Rationals.is_one(a))
     }
 
     fn integer(&self, n: i64) -> AnyElement {
@@ -161,13 +150,19 @@ impl Field for AnyField {
         inside!(self, field => field.big_integer(n).wrap())
     }
 
+    #[inline]
     fn add_product(&self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
-        inside!(self, field => field.add_product(Variant::of_mut(sum), of(a), of(b)));
+        match (&mut sum.0, &a.0, &b.0) {
+            (Value::Rational(sum), Value::Rational(a), Value::Rational(b)) => {
+                Rationals.add_product(sum, a, b);
+            }
+            _ => self.add_product_inside(sum, a, b),
+        }
     }
 
     fn add_multiple(&self, row: &mut [AnyElement], factor: &AnyElement, other: &[AnyElement]) {
         inside!(self, field => {
-            for (sum, b) in row.iter_mut().zip(other).filter(|(_, b)| !field.is_zero(of(b))) {
+            for (sum, b) in row.iter_mut().zip(other).filter(|(_, b)| !self.is_zero(b)) {
                 field.add_product(Variant::of_mut(sum), of(factor), of(b));
             }
         });
@@ -185,12 +180,14 @@ impl Field for AnyField {
         inside!(self, field => field.rational(x).map(Variant::wrap))
     }
 
+    #[inline]
     fn is_rationals(&self) -> bool {
-        inside!(self, field => field.is_rationals())
+        matches!(self.0, Kind::Rationals(_))
     }
 
+    #[inline]
     fn to_rational(&self, a: &AnyElement) -> Option<Rational> {
-        inside!(self, field => field.to_rational(of(a)))
+        a.as_rational().cloned()
     }
 
     fn known_characteristic(&self) -> Option<u64> {
@@ -215,6 +212,17 @@ impl Field for AnyField {
 
     fn with_digits(&self, digits: u32) -> Option<AnyElement> {
         inside!(self, field => field.with_digits(digits).map(Variant::wrap))
+    }
+
+    fn factor_polynomial(
+        &self,
+        f: &[AnyElement],
+        control: &Control,
+    ) -> Result<Vec<Factor<Self>>, Stopped> {
+        match &self.0 {
+            Kind::Functions(field) => field.factor(f, control),
+            _ => crate::factor::factor(self, f, control),
+        }
     }
 
     fn size(&self, a: &AnyElement) -> u64 {

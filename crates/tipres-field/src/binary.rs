@@ -3,7 +3,6 @@
 use num_bigint::BigInt;
 
 use crate::Field;
-use crate::integer::gap_order;
 
 /// GF(2), for code that knows its field at compile time. It runs on the bit-packed kernels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,7 +65,7 @@ impl Field for Gf2 {
     }
 
     fn parameter(&self, name: &str) -> Option<bool> {
-        (gap_order(name) == Some(2)).then_some(true)
+        crate::unity::in_prime_field(name, 2).map(|_| true)
     }
 
     fn name(&self) -> String {

@@ -29,6 +29,9 @@ pub struct FieldViolation {
 /// The elements tried are the samples, their successors and inverses, and a few integers. Every triple
 /// is tried, so a handful of samples is enough; they should include generators of the field.
 /// Passing is evidence, not proof.
+///
+/// # Errors
+/// The first law that fails.
 pub fn check_field<F: Field>(field: &F, samples: &[F::Element]) -> Result<(), FieldViolation> {
     let mut pool = vec![field.zero(), field.one()];
     let integers = [-1, 2, 3, -5, 6, 7].map(|n| field.integer(n));

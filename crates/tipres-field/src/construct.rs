@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use tipres_control::Control;
 
-use crate::any::{Kind, Value};
+use crate::any::Kind;
 use crate::embedding::require_irreducible;
 use crate::extension::Extension;
 use crate::factor::number::over;
@@ -17,10 +17,11 @@ use crate::large_prime::LargePrimeField;
 use crate::modulus::least_irreducible;
 use crate::polynomial::PolynomialRing;
 use crate::zech::{TABLE_LIMIT, ZechField};
-use crate::{AnyElement, AnyField, FieldError, PrimeField, Rational, Rationals};
+use crate::{AnyField, FieldError, PrimeField, Rational, Rationals};
 
 /// The largest degree of an extension.
 const MAX_DEGREE: usize = 128;
+const MAX_PARAMETERS: usize = 64;
 /// The bits of a coefficient of the modulus of a number field, over a common denominator.
 const MAX_HEIGHT_BITS: u64 = 1024;
 /// The bits of the number of elements of a finite field.
@@ -28,6 +29,9 @@ const MAX_ORDER_BITS: u64 = 512;
 
 impl AnyField {
     /// GF(p), for a prime below 2⁶³.
+    ///
+    /// # Errors
+    /// For any other number.
     pub fn prime(p: u64) -> Result<Self, FieldError> {
         Ok(Self(Kind::Prime(LargePrimeField::new(p)?)))
     }
@@ -38,6 +42,9 @@ impl AnyField {
     /// and arithmetic is by tables. Beyond that it is a root of the monic irreducible polynomial whose
     /// largest coefficient in `0..p` is least, and among those the lexicographically least from
     /// the top down. Such a root need not generate the units.
+    ///
+    /// # Errors
+    /// If p is not a prime, a limit is passed, or an expression could not use the name.
     pub fn finite(p: u64, n: u32, generator: &str) -> Result<Self, FieldError> {
         let (base, generator) = (LargePrimeField::new(p)?, checked_name(generator)?);
         check_degree(n as usize)?;
@@ -52,11 +59,14 @@ impl AnyField {
             Kind::Tables(Arc::new(ZechField::new(base, n, generator, name)))
         } else {
             let modulus = least_irreducible(&base, n);
-            Kind::Finite(Arc::new(Extension { base, modulus, generator, name }))
+            Kind::Finite(Arc::new(Extension::new(base, modulus, generator, name)))
         }))
     }
 
     /// The [finite](Self::finite) field with this many elements.
+    ///
+    /// # Errors
+    /// If the number is not a power of a prime, or as for [`finite`](Self::finite).
     pub fn of_order(order: &BigUint, generator: &str) -> Result<Self, FieldError> {
         check_order(order)?;
         let prime_power = |n: u32| {
@@ -71,6 +81,7 @@ impl AnyField {
 
     /// The number field QQ\[w\]/(f), from the coefficients of f with the constant term first.
     ///
+    /// # Errors
     /// The modulus is proved irreducible, or refused with a factor. Its degree is at most 128.
     /// It is also refused, as [undecided](FieldError::Undecided), if its coefficients pass 1,024 bits
     /// over a common denominator, or if it has too many factors modulo each prime tried: 22 are
@@ -81,38 +92,62 @@ impl AnyField {
         check_degree(modulus.len().saturating_sub(1))?;
         let modulus = ring.monic(&modulus);
         check_height(&modulus)?;
-        require_irreducible(
-            &Self::from(Rationals),
-            &over(&Self::from(Rationals), &modulus),
-            &generator,
-            &Control::new(),
-        )?;
-        let name = format!("QQ[{generator}]/({})", ring.format(&modulus, &generator));
-        Ok(Self(Kind::Numbers(Arc::new(Extension { base: Rationals, modulus, generator, name }))))
+        let rationals = Self::from(Rationals);
+        require_irreducible(&rationals, &over(&rationals, &modulus), &generator, &Control::new())?;
+        Ok(Self::proved_number_field(generator, modulus))
     }
 
-    /// The rational functions in one parameter: QQ(q) for characteristic 0, else GF(p)(q).
+    /// For a monic modulus that is known to be irreducible.
+    pub(crate) fn proved_number_field(generator: String, modulus: Vec<Rational>) -> Self {
+        let text = PolynomialRing(&Rationals).format(&modulus, &generator);
+        let name = format!("QQ[{generator}]/({text})");
+        Self(Kind::Numbers(Arc::new(Extension::new(Rationals, modulus, generator, name))))
+    }
+
+    /// The [rational functions](Self::function_field) in one parameter: QQ(q) for characteristic 0, else GF(p)(q).
     ///
-    /// PolynomialRing are stored densely, so arithmetic panics on a degree that memory cannot hold;
-    /// [`Field::size`](crate::Field::size) tells beforehand.
+    /// # Errors
+    /// If the characteristic is neither 0 nor a prime below 2⁶³, or an expression could not use the name.
     pub fn rational_functions(characteristic: u64, parameter: &str) -> Result<Self, FieldError> {
-        let name = checked_name(parameter)?;
-        Ok(Self(match characteristic {
-            0 => Kind::RationalFunctions(Arc::new(FunctionField::new(Rationals, name))),
-            p => {
-                Kind::ModularFunctions(Arc::new(FunctionField::new(LargePrimeField::new(p)?, name)))
-            }
-        }))
+        let base =
+            if characteristic == 0 { Rationals.into() } else { Self::prime(characteristic)? };
+        Self::function_field(&base, &[parameter])
     }
 
-    /// The coefficients of `a` from the constant term up, if this field is QQ(q) and `a` is a polynomial.
+    /// The rational functions over any field, in these parameters after any that it has.
     ///
-    /// They are what [`number_field`](Self::number_field) takes.
-    pub fn polynomial(&self, a: &AnyElement) -> Option<Vec<Rational>> {
-        match (&self.0, &a.0) {
-            (Kind::RationalFunctions(field), Value::RationalFunction(a)) => field.polynomial(a),
-            _ => None,
+    /// Polynomials are stored densely in each parameter, so arithmetic panics on a degree that memory
+    /// cannot hold; [`Field::size`](crate::Field::size) tells beforehand. Cancelling a common factor takes a time that
+    /// grows with the product of its degrees, each plus one.
+    ///
+    /// ```
+    /// use tipres_field::{AnyField, Field};
+    ///
+    /// let field = AnyField::function_field(&AnyField::prime(7)?, &["a", "b"])?;
+    /// let [a, b] = ["a", "b"].map(|name| field.parameter(name).unwrap());
+    /// let difference = field.sub(&field.inv(&a).unwrap(), &field.inv(&b).unwrap());
+    /// assert_eq!(field.name(), "GF(7)(a, b)");
+    /// assert_eq!(field.format(&difference), "(-a + b)/(a*b)");
+    /// # Ok::<(), tipres_field::FieldError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If an expression could not use a name, a name is taken, or there would be more than 64 parameters.
+    pub fn function_field(base: &Self, parameters: &[&str]) -> Result<Self, FieldError> {
+        let mut names = base.parameters().to_vec();
+        if names.len() + parameters.len() > MAX_PARAMETERS {
+            return Err(FieldError::TooManyParameters { limit: MAX_PARAMETERS });
         }
+        for &name in parameters {
+            if base.generator_name() == Some(name) || names.iter().any(|other| other == name) {
+                return Err(FieldError::RepeatedName(name.to_owned()));
+            }
+            names.push(checked_name(name)?);
+        }
+        if names.is_empty() {
+            return Ok(base.clone());
+        }
+        Ok(Self(Kind::Functions(Arc::new(FunctionField::new(base.constants(), names)))))
     }
 }
 

@@ -47,6 +47,15 @@ pub enum FieldError {
     /// Division in this type rounds.
     #[error("`{0}` is not an exact field: n * (1/n) is not always 1")]
     Inexact(&'static str),
+    /// Two parameters, or a parameter and the generator, have one name.
+    #[error("`{0}` names two elements of the field")]
+    RepeatedName(String),
+    /// There are too many parameters.
+    #[error("a field may have at most {limit} parameters")]
+    TooManyParameters {
+        /// The largest number allowed.
+        limit: usize,
+    },
     /// Only a finite field or a number field, which gives its coordinates, can be extended.
     #[error("{0} is not known to be a finite field or a number field, so it cannot be extended")]
     NotAlgebraic(String),

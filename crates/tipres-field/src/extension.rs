@@ -1,114 +1,109 @@
-//! Simple algebraic extensions k\[w\]/(f): number fields and large finite fields.
+//! Simple algebraic extensions k\[w\]/(f) of a prime field: number fields and large finite fields.
 //!
-//! The modulus is monic and irreducible, which its maker proves, so every nonzero remainder has
-//! an inverse. A remainder of degree below 1 is always a `Constant`, so equality is structural.
+//! The modulus is monic and irreducible, which its maker proves, so every nonzero remainder has an inverse.
 
-use std::sync::Arc;
+use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
-use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::{Field, Rational};
+use crate::element::{Coordinate, Variant};
+use crate::unity::RootsOfUnity;
+use crate::{AnyElement, Field, Polynomial, PolynomialRing, Rational};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Extension<F: Field> {
-    pub(crate) base: F,
-    pub(crate) modulus: Polynomial<F>,
+    base: F,
+    modulus: Polynomial<F>,
     pub(crate) generator: String,
-    pub(crate) name: String,
+    name: String,
+    roots_of_unity: OnceLock<Option<RootsOfUnity>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Remainder<E> {
-    Constant(E),
-    General(Arc<[E]>),
-}
-
-use Remainder::{Constant, General};
-
-impl<E> Remainder<E> {
-    fn coefficients(&self) -> &[E] {
-        match self {
-            Constant(c) => std::slice::from_ref(c),
-            General(f) => f,
-        }
+/// The name tells the modulus and the generator.
+impl<F: Field> PartialEq for Extension<F> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
     }
 }
 
-impl<F: Field> Extension<F> {
+impl<F: Field<Element: Coordinate>> Extension<F> {
+    pub(crate) fn new(base: F, modulus: Polynomial<F>, generator: String, name: String) -> Self {
+        Self { base, modulus, generator, name, roots_of_unity: OnceLock::new() }
+    }
+
     fn ring(&self) -> PolynomialRing<'_, F> {
         PolynomialRing(&self.base)
     }
 
-    fn element(&self, mut remainder: Polynomial<F>) -> Remainder<F::Element> {
+    fn element(&self, mut remainder: Polynomial<F>) -> AnyElement {
         if remainder.len() > 1 {
-            General(remainder.into())
+            Coordinate::polynomial(remainder)
         } else {
-            Constant(remainder.pop().unwrap_or_else(|| self.base.zero()))
+            remainder.pop().unwrap_or_else(|| self.base.zero()).wrap()
         }
+    }
+
+    fn coefficients(a: &AnyElement) -> &[F::Element] {
+        Coordinate::coefficients(a)
     }
 }
 
-impl<F: Field> Field for Extension<F> {
-    type Element = Remainder<F::Element>;
+impl<F: Field<Element: Coordinate>> Field for Extension<F> {
+    type Element = AnyElement;
 
-    fn zero(&self) -> Self::Element {
-        Constant(self.base.zero())
+    fn zero(&self) -> AnyElement {
+        self.base.zero().wrap()
     }
 
-    fn one(&self) -> Self::Element {
-        Constant(self.base.one())
+    fn one(&self) -> AnyElement {
+        self.base.one().wrap()
     }
 
-    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        match (a, b) {
-            (Constant(a), Constant(b)) => Constant(self.base.add(a, b)),
-            (zero, other) | (other, zero) if self.is_zero(zero) => other.clone(),
-            _ => self.element(self.ring().add(a.coefficients(), b.coefficients())),
+    fn add(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        match (Self::coefficients(a), Self::coefficients(b)) {
+            ([a], [b]) => self.base.add(a, b).wrap(),
+            _ if self.is_zero(a) => b.clone(),
+            _ if self.is_zero(b) => a.clone(),
+            (f, g) => self.element(self.ring().add(f, g)),
         }
     }
 
-    fn neg(&self, a: &Self::Element) -> Self::Element {
-        match a {
-            Constant(c) => Constant(self.base.neg(c)),
-            General(f) => General(f.iter().map(|c| self.base.neg(c)).collect()),
+    fn neg(&self, a: &AnyElement) -> AnyElement {
+        match Self::coefficients(a) {
+            [c] => self.base.neg(c).wrap(),
+            f => self.element(f.iter().map(|c| self.base.neg(c)).collect()),
         }
     }
 
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        match (a, b) {
-            (Constant(a), Constant(b)) => Constant(self.base.mul(a, b)),
-            (Constant(c), other) | (other, Constant(c)) if self.base.is_one(c) => other.clone(),
-            _ => {
-                self.element(self.ring().mul_mod(a.coefficients(), b.coefficients(), &self.modulus))
-            }
+    fn mul(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        match (Self::coefficients(a), Self::coefficients(b)) {
+            ([a], [b]) => self.base.mul(a, b).wrap(),
+            ([c], _) if self.base.is_one(c) => b.clone(),
+            (_, [c]) if self.base.is_one(c) => a.clone(),
+            (f, g) => self.element(self.ring().mul_mod(f, g, &self.modulus)),
         }
     }
 
-    fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        match a {
-            Constant(c) => self.base.inv(c).map(Constant),
-            General(f) => {
+    fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
+        match Self::coefficients(a) {
+            [c] => self.base.inv(c).map(Variant::wrap),
+            f => {
                 let inverse = self.ring().inv_mod(f, &self.modulus);
                 Some(self.element(inverse.expect("the modulus is irreducible")))
             }
         }
     }
 
-    fn is_zero(&self, a: &Self::Element) -> bool {
-        matches!(a, Constant(c) if self.base.is_zero(c))
+    fn is_zero(&self, a: &AnyElement) -> bool {
+        matches!(Self::coefficients(a), [c] if self.base.is_zero(c))
     }
 
-    fn integer(&self, n: i64) -> Self::Element {
-        Constant(self.base.integer(n))
+    fn integer(&self, n: i64) -> AnyElement {
+        self.base.integer(n).wrap()
     }
 
-    fn big_integer(&self, n: &BigInt) -> Self::Element {
-        Constant(self.base.big_integer(n))
-    }
-
-    fn to_rational(&self, a: &Self::Element) -> Option<Rational> {
-        if let Constant(c) = a { self.base.to_rational(c) } else { None }
+    fn big_integer(&self, n: &BigInt) -> AnyElement {
+        self.base.big_integer(n).wrap()
     }
 
     fn known_characteristic(&self) -> Option<u64> {
@@ -119,33 +114,37 @@ impl<F: Field> Field for Extension<F> {
         u32::try_from(self.modulus.len() - 1).ok()
     }
 
-    fn generator(&self) -> Option<Self::Element> {
-        self.parameter(&self.generator)
+    fn generator(&self) -> Option<AnyElement> {
+        Some(self.element(self.ring().rem(self.ring().x(), &self.modulus)))
     }
 
-    fn coordinates(&self, a: &Self::Element) -> Option<Vec<Rational>> {
+    fn coordinates(&self, a: &AnyElement) -> Option<Vec<Rational>> {
         let coordinate = |c| self.base.coordinates(c)?.pop();
-        let mut all: Vec<_> = a.coefficients().iter().map(coordinate).collect::<Option<_>>()?;
+        let mut all: Vec<_> =
+            Self::coefficients(a).iter().map(coordinate).collect::<Option<_>>()?;
         all.resize(self.modulus.len() - 1, 0.into());
         Some(all)
     }
 
-    fn size(&self, a: &Self::Element) -> u64 {
-        a.coefficients().iter().map(|c| self.base.size(c)).sum()
+    fn size(&self, a: &AnyElement) -> u64 {
+        Self::coefficients(a).iter().map(|c| self.base.size(c)).sum()
     }
 
-    fn parameter(&self, name: &str) -> Option<Self::Element> {
+    fn parameter(&self, name: &str) -> Option<AnyElement> {
         if name == self.generator {
-            return Some(self.element(self.ring().rem(self.ring().x(), &self.modulus)));
+            return self.generator();
         }
-        self.base.parameter(name).map(Constant)
+        self.base.parameter(name).map(Variant::wrap).or_else(|| {
+            let n = crate::unity::gap_root(name).filter(|_| self.base.is_rationals())?;
+            self.roots_of_unity.get_or_init(|| RootsOfUnity::of(self)).as_ref()?.primitive(self, n)
+        })
     }
 
     fn name(&self) -> String {
         self.name.clone()
     }
 
-    fn format(&self, a: &Self::Element) -> String {
-        self.ring().format(a.coefficients(), &self.generator)
+    fn format(&self, a: &AnyElement) -> String {
+        self.ring().format(Self::coefficients(a), &self.generator)
     }
 }

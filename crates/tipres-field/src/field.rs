@@ -250,7 +250,13 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
     /// The element that an expression may call by this name, such as `q` in QQ(q).
     ///
     /// The built-in fields also know GAP's `Z(p)`, and `Z(q)` for the subfields of a field
-    /// that is built on a Conway polynomial.
+    /// that is built on a Conway polynomial. And they know a primitive n-th root of unity as `E(n)`,
+    /// with E(mn)ᵐ = E(n):
+    ///
+    /// - in a finite field it is Z(q)^((q − 1)/n), where Z(q) is known;
+    /// - in a number field whose generator w has the finite order m, E(m) = w;
+    /// - in another number field, of degree up to 8 and with a modulus of coefficients up to 2²⁴, it is a
+    ///   power of that generator of the roots of unity whose coordinates, from the last, are greatest.
     fn parameter(&self, _name: &str) -> Option<Self::Element> {
         None
     }

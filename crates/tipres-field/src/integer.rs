@@ -70,7 +70,7 @@ pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
     (u128::from(a).wrapping_mul(b.into()) % u128::from(modulus)) as u64
 }
 
-fn pow_mod(a: u64, exponent: u64, modulus: u64) -> u64 {
+pub(crate) fn pow_mod(a: u64, exponent: u64, modulus: u64) -> u64 {
     (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
         let square = mul_mod(power, power, modulus);
         if exponent >> bit & 1 == 1 { mul_mod(square, a, modulus) } else { square }
@@ -112,11 +112,6 @@ pub(crate) fn primitive_root(p: u64) -> u64 {
     let primes = prime_divisors(p - 1);
     let generates = |&a: &u64| primes.iter().all(|r| pow_mod(a, (p - 1) / r, p) != 1);
     (1..p).find(generates).expect("the units modulo a prime are cyclic")
-}
-
-/// The number q in GAP's name `Z(q)`.
-pub(crate) fn gap_order(name: &str) -> Option<u64> {
-    name.strip_prefix("Z(")?.strip_suffix(')')?.parse().ok()
 }
 
 /// Knuth's linear congruential generator, always from the same seed.

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::integer::{gap_order, is_prime, mul_mod, primitive_root};
+use crate::integer::{is_prime, mul_mod};
 use crate::{Field, FieldError, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,9 +13,6 @@ pub(crate) struct LargePrimeField {
 }
 
 impl LargePrimeField {
-    /// GF(2⁶¹ − 1).
-    pub(crate) const MERSENNE: Self = Self { p: (1 << 61) - 1 };
-
     pub(crate) fn new(p: u64) -> Result<Self, FieldError> {
         if p >= 1 << 63 {
             return Err(FieldError::TooLarge { characteristic: p, bits: 63 });
@@ -90,7 +87,7 @@ impl Field for LargePrimeField {
     }
 
     fn parameter(&self, name: &str) -> Option<u64> {
-        gap_order(name).filter(|&q| q == self.p).map(primitive_root)
+        crate::unity::in_prime_field(name, self.p)
     }
 
     fn name(&self) -> String {

@@ -25,10 +25,10 @@
 mod adapter;
 mod any;
 mod binary;
-mod cancel;
 #[cfg(feature = "conformance")]
 pub mod conformance;
 mod construct;
+mod element;
 mod embedding;
 mod error;
 mod extension;
@@ -38,17 +38,21 @@ mod function;
 mod integer;
 mod large_prime;
 mod modulus;
+mod multivariate;
+mod parameters;
 mod polynomial;
 mod prime;
 mod rational;
 mod reconstruction;
+mod unity;
 mod zech;
 
 #[cfg(feature = "ff")]
 pub use adapter::FfField;
 pub use adapter::NumField;
-pub use any::{AnyElement, AnyField};
+pub use any::AnyField;
 pub use binary::Gf2;
+pub use element::AnyElement;
 pub use embedding::FieldExtension;
 pub use error::FieldError;
 pub use factor::Factor;

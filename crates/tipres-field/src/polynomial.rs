@@ -91,7 +91,7 @@ impl<'a, F: Field> PolynomialRing<'a, F> {
 
     /// The monic greatest common divisor, or zero if both are zero.
     pub fn gcd(&self, f: &[F::Element], g: &[F::Element]) -> Polynomial<F> {
-        crate::cancel::modular_gcd(self.0, f, g).unwrap_or_else(|| self.euclid(f, g))
+        crate::multivariate::univariate_gcd(self.0, f, g).unwrap_or_else(|| self.euclid(f, g))
     }
 
     /// The [gcd](Self::gcd) d, and s and t with d = s·f + t·g.

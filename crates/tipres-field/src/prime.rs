@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::integer::{gap_order, is_prime, primitive_root};
+use crate::integer::is_prime;
 use crate::{Field, FieldError};
 
 /// GF(p) for a prime below 2³¹, chosen at run time. Elements are residues in `0..p`.
@@ -17,6 +17,9 @@ pub struct PrimeField {
 
 impl PrimeField {
     /// GF(p), if `p` is a prime below 2³¹.
+    ///
+    /// # Errors
+    /// For any other number.
     pub fn new(p: u32) -> Result<Self, FieldError> {
         if p >= 1 << 31 {
             return Err(FieldError::TooLarge { characteristic: p.into(), bits: 31 });
@@ -44,9 +47,9 @@ impl PrimeField {
     }
 }
 
-/// The prime fields from the largest down.
-pub(crate) fn large_primes() -> impl Iterator<Item = PrimeField> {
-    (3..1 << 31).rev().step_by(2).filter_map(|p| PrimeField::new(p).ok())
+/// The fields of the odd primes below the bound, from the largest down.
+pub(crate) fn large_primes(bound: u32) -> impl Iterator<Item = PrimeField> {
+    (3..bound).rev().filter(|p| p % 2 == 1).filter_map(|p| PrimeField::new(p).ok())
 }
 
 impl Field for PrimeField {
@@ -111,7 +114,7 @@ impl Field for PrimeField {
     }
 
     fn parameter(&self, name: &str) -> Option<u32> {
-        gap_order(name).filter(|&q| q == self.p.into()).map(|p| self.reduce(primitive_root(p)))
+        crate::unity::in_prime_field(name, self.p.into()).map(|a| self.reduce(a))
     }
 
     fn name(&self) -> String {

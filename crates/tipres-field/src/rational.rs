@@ -74,6 +74,23 @@ impl Rational {
         }
     }
 
+    pub(crate) fn numerator_bits(&self) -> u64 {
+        match &self.0 {
+            Small(n, _) => (u64::BITS - n.unsigned_abs().leading_zeros()).into(),
+            Big(big) => big.numer().bits(),
+        }
+    }
+
+    /// Replaces a nonzero number by the largest, of its sign, that divides it and `other` to integers.
+    pub(crate) fn reduce_to_divisor_of(&mut self, other: &Self) {
+        if let (Small(a, ONE), Small(b, ONE)) = (&mut self.0, &other.0) {
+            *a = a.signum() * small_gcd(*b, a.abs());
+        } else if let Some(ratio) = Rationals.div(other, self) {
+            *self = Rationals
+                .mul(self, &Self::from_coprime(BigInt::one(), ratio.big().denom().clone()));
+        }
+    }
+
     /// Only a common factor of the denominators can cancel, which keeps the gcds small.
     fn sum(&self, other: &Self) -> Self {
         if let (Some((a, b)), Some((c, d))) = (self.small(), other.small()) {
@@ -278,6 +295,10 @@ impl Field for Rationals {
 
     fn size(&self, a: &Rational) -> u64 {
         (a.big().numer().bits() + a.big().denom().bits()) / 8
+    }
+
+    fn parameter(&self, name: &str) -> Option<Rational> {
+        crate::unity::gap_root(name).filter(|&n| n <= 2).map(|n| if n == 1 { 1 } else { -1 }.into())
     }
 
     fn name(&self) -> String {

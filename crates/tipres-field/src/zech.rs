@@ -6,10 +6,10 @@
 
 use num_bigint::BigInt;
 
-use crate::integer::gap_order;
 use crate::large_prime::LargePrimeField;
 use crate::modulus::{conway, digits};
 use crate::polynomial::PolynomialRing;
+use crate::unity::{gap_order, gap_root};
 use crate::{Field, Rational};
 
 /// The largest field that gets tables. Its elements just fit in 16 bits.
@@ -19,7 +19,7 @@ pub(crate) const TABLE_LIMIT: u64 = 1 << 16;
 pub(crate) struct ZechField {
     base: LargePrimeField,
     degree: u32,
-    generator: String,
+    pub(crate) generator: String,
     name: String,
     units: u64,
     minus_one: u64,
@@ -136,6 +136,9 @@ impl Field for ZechField {
     }
 
     fn parameter(&self, name: &str) -> Option<u64> {
+        if let Some(n) = gap_root(name) {
+            return self.units.is_multiple_of(n).then(|| self.units / n % self.units + 1);
+        }
         let q = if name == self.generator { self.units + 1 } else { gap_order(name)? };
         let is_subfield =
             |m| self.degree.is_multiple_of(m) && self.base.characteristic().pow(m) == q;

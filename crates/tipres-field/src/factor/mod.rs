@@ -3,7 +3,7 @@
 pub(crate) mod finite;
 pub(crate) mod number;
 mod rational;
-mod subsets;
+pub(crate) mod subsets;
 
 use tipres_control::{Control, Stopped};
 

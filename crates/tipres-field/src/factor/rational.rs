@@ -54,7 +54,7 @@ fn prime_with_few_factors(
     control: &Control,
 ) -> Result<(PrimeField, Vec<Part<PrimeField>>), Stopped> {
     let mut tried = Vec::new();
-    for field in large_primes() {
+    for field in large_primes(1 << 31) {
         control.check()?;
         let ring = PolynomialRing(&field);
         let image = ring.monic(&image(&field, f));

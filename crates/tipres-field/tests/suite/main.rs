@@ -4,6 +4,7 @@ mod finite;
 mod functions;
 mod laws;
 mod numbers;
+mod parameters;
 mod polynomials;
 
 use tipres_field::{AnyElement, AnyField, Field};

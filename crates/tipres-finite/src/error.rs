@@ -40,8 +40,8 @@ pub enum FiniteError {
     #[error(transparent)]
     Path(#[from] PathError),
     /// The field cannot be extended as far as needed.
-    #[error(transparent)]
-    Field(#[from] FieldError),
+    #[error("the splitting field cannot be built: {0}")]
+    Field(FieldError),
     /// A Gröbner basis could not be had.
     #[error(transparent)]
     Groebner(GroebnerError),
@@ -56,6 +56,15 @@ impl From<GroebnerError> for FiniteError {
             GroebnerError::Stopped(stopped) => stopped.into(),
             GroebnerError::Infinite(_) => Self::Infinite,
             other => Self::Groebner(other),
+        }
+    }
+}
+
+impl From<FieldError> for FiniteError {
+    fn from(error: FieldError) -> Self {
+        match error {
+            FieldError::Stopped(stopped) => stopped.into(),
+            other => Self::Field(other),
         }
     }
 }

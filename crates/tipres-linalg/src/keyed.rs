@@ -34,6 +34,11 @@ impl<K> Default for KeyedColumns<K> {
 }
 
 impl<K: Clone + Eq + Hash> KeyedColumns<K> {
+    /// No keys yet, and room for this many.
+    pub fn with_capacity(keys: usize) -> Self {
+        Self(IndexSet::with_capacity_and_hasher(keys, DefaultHashBuilder::default()))
+    }
+
     /// The distinct keys among these, with the least under `order` in column 0.
     ///
     /// # Errors

@@ -4,31 +4,41 @@ use tipres_control::{Control, Phase, Progress, Stopped};
 use tipres_linalg::LinalgError;
 use tipres_path::Degree;
 
-use super::grading::Grading;
-use super::table::Table;
+use super::free::{Grading, Map, PathBasis, SchreyerModule, TipFirst};
+use super::tuning::Tuning;
 
-pub(super) struct Context<'a, T: Table> {
-    pub(super) table: &'a T,
-    pub(super) grading: &'a Grading,
-    pub(super) control: &'a Control,
+pub(crate) struct Context<'a, T: PathBasis> {
+    pub(crate) table: &'a T,
+    pub(crate) grading: &'a Grading,
+    pub(crate) tuning: &'a Tuning,
+    pub(crate) control: &'a Control,
     /// The homological degree being computed.
-    pub(super) step: usize,
+    pub(crate) step: usize,
 }
 
-impl<T: Table> Clone for Context<'_, T> {
+impl<T: PathBasis> Clone for Context<'_, T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T: Table> Copy for Context<'_, T> {}
+impl<T: PathBasis> Copy for Context<'_, T> {}
 
-impl<'a, T: Table> Context<'a, T> {
-    pub(super) fn field(&self) -> &'a T::Field {
+impl<'a, T: PathBasis> Context<'a, T> {
+    pub(crate) fn field(&self) -> &'a T::Field {
         self.table.ring().field()
     }
 
-    pub(super) fn report(
+    /// See [`Map::induced`].
+    pub(crate) fn map_onto(
+        &self,
+        target: &SchreyerModule,
+        images: Vec<TipFirst<T>>,
+    ) -> Result<Map<T>, Stopped> {
+        Map::induced(self.table, self.grading, target, images)
+    }
+
+    pub(crate) fn report(
         &self,
         phase: Phase,
         degree: Degree,
@@ -44,7 +54,7 @@ impl<'a, T: Table> Context<'a, T> {
 }
 
 /// The only failure left when the matrices were made to fit.
-pub(super) fn stopped(error: LinalgError) -> Stopped {
+pub(crate) fn stopped(error: LinalgError) -> Stopped {
     match error {
         LinalgError::Stopped(stopped) => stopped,
         other => unreachable!("the matrices were made to fit: {other}"),

@@ -5,34 +5,34 @@
 
 use tipres_control::Stopped;
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::{SparseMatrix, echelon, to_u32};
+use tipres_module::free::{FreeElement, Scalar, Term, TermOf, collect_terms};
 
 use super::context::Context;
-use super::row::{Multiplier, Row, Term, TermOf, collect_terms, narrow};
-use super::table::{Scalar, Table};
+use super::free::{PathBasis, add_image};
 
 /// A presentation with no generator to spare.
-pub(super) struct Cover<T: Table> {
+pub(crate) struct Cover<T: PathBasis> {
     /// The given generators that are kept.
-    pub(super) kept: Vec<usize>,
+    pub(crate) kept: Vec<u32>,
     /// Nonzero relations in the radical, with the kept generators numbered from 0.
-    pub(super) relations: Vec<Row<T>>,
+    pub(crate) relations: Vec<FreeElement<T>>,
 }
 
-/// Drops what generators it can. `present` marks those that are to be considered at all.
-pub(super) fn cover<T: Table>(
+/// Drops what generators it can, the later ones first. `present` marks those that are to be considered at all.
+pub(crate) fn cover<T: PathBasis>(
     context: Context<'_, T>,
     present: &[bool],
-    relations: Vec<Row<T>>,
+    relations: Vec<FreeElement<T>>,
 ) -> Result<Cover<T>, Stopped> {
     let is_scalar = |term: &Term<_, _>| context.table.parent(term.word).is_none();
     let (with_scalars, mut relations): (Vec<_>, Vec<_>) =
         relations.into_iter().partition(|row| row.iter().any(is_scalar));
 
     // Row reduce the scalar entries, and record the operations beside them.
-    let (field, rank) = (context.field(), narrow(present.len())?);
+    let (field, rank) = (context.field(), to_u32(present.len())?);
     let mut scalars = SparseMatrix::new(present.len() + with_scalars.len());
-    for (row, column) in with_scalars.iter().zip(rank..narrow(present.len() + with_scalars.len())?)
+    for (row, column) in with_scalars.iter().zip(rank..to_u32(present.len() + with_scalars.len())?)
     {
         // Numbered backwards, so that the later generators are the ones to go.
         let entries = row
@@ -57,11 +57,12 @@ pub(super) fn cover<T: Table>(
         .for_each(|row| rules[(rank - 1 - row[0].0) as usize] = Some(combine(row)));
     relations.extend(reduced.rest().rows().map(combine));
 
-    let kept: Vec<_> = (0..present.len()).filter(|&i| present[i] && rules[i].is_none()).collect();
+    let kept: Vec<_> =
+        (0..rank).filter(|&i| present[i as usize] && rules[i as usize].is_none()).collect();
     for relation in &mut relations {
         substitute(context, relation, &rules)?;
         for term in relation {
-            term.generator = narrow(kept.partition_point(|&i| i < term.generator as usize))?;
+            term.generator = to_u32(kept.partition_point(|&i| i < term.generator))?;
         }
     }
     relations.retain(|relation| !relation.is_empty());
@@ -69,34 +70,21 @@ pub(super) fn cover<T: Table>(
 }
 
 /// Subtracts multiples of the rules, each its generator plus others and the radical, until none applies.
-fn substitute<T: Table>(
+fn substitute<T: PathBasis>(
     context: Context<'_, T>,
-    row: &mut Row<T>,
-    rules: &[Option<Row<T>>],
+    row: &mut FreeElement<T>,
+    rules: &[Option<FreeElement<T>>],
 ) -> Result<(), Stopped> {
-    let mut multiplier = Multiplier::new(context.table, context.control);
-    loop {
-        let mut corrections = Vec::new();
-        for term in &*row {
-            if let Some(rule) = &rules[term.generator as usize] {
-                context.control.check()?;
-                let multiple = multiplier.times((rule, context.table.path(term.word).arrows()))?;
-                corrections.extend(scaled::<T>(
-                    context.field(),
-                    multiple,
-                    &context.field().neg(&term.coefficient),
-                ));
-            }
-        }
-        if corrections.is_empty() {
-            return Ok(());
-        }
-        row.append(&mut corrections);
-        collect_terms(context.table, row, 0);
+    let Context { table, control, .. } = context;
+    let (rule, minus_one) = (|i: u32| rules[i as usize].as_deref(), context.field().integer(-1));
+    while row.iter().any(|term| rule(term.generator).is_some()) {
+        let negated: Vec<_> = scaled::<T>(context.field(), row, &minus_one).collect();
+        add_image(table, row, &negated, &rule, control)?;
     }
+    Ok(())
 }
 
-fn scaled<'a, T: Table>(
+fn scaled<'a, T: PathBasis>(
     field: &'a T::Field,
     row: &'a [TermOf<T>],
     factor: &'a Scalar<T>,

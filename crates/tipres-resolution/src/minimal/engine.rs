@@ -2,273 +2,193 @@
 //!
 //! A step depends on the last map alone, so a saved resolution is all that it takes to go on.
 
+use std::sync::Arc;
+
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_groebner::{Basis, Extent};
-use tipres_module::{Presentation, Projective};
-use tipres_path::Degree;
+use tipres_module::Matrix;
+use tipres_module::free::{FreeElement, Term, evaluate, to_matrix};
 
 use super::context::Context;
 use super::cover::cover;
-use super::frame::{Frame, Generator};
-use super::grading::Grading;
-use super::method::{Generators, Map, Method};
-use super::row::{Row, Term, evaluate, from_matrix, narrow, to_matrix};
-use super::table::Table;
+use super::free::{Grading, Map, PathBasis, SchreyerModule, TipFirst};
+use super::method::{DegreeLimit, Generators, Method};
+use super::tuning::Tuning;
 use crate::{Guarantee, Resolution, ResolutionError, Resolver};
 
-pub(super) struct Engine<T: Table, M> {
-    table: T,
-    method: M,
-    grading: Grading,
-    resolution: Resolution<T::Field>,
-    /// At step 0 it has only a source.
-    last: Map<T>,
-    /// The relations among the generators of step 0, until step 1 takes them.
-    relations: Option<Vec<Row<T>>>,
-    /// Whether a step has come out zero.
-    ended: bool,
+/// What the next step starts from.
+pub(super) enum Stage<T: PathBasis> {
+    /// The presentation.
+    Start,
+    /// The projective cover, and the relations among its generators.
+    Covered(SchreyerModule, Vec<FreeElement<T>>),
+    /// The last differential.
+    Mapped(Map<T>),
+    /// Nothing: a step has come out zero.
+    Ended,
 }
 
-impl<T: Table, M: Method<T>> Engine<T, M> {
-    pub(super) fn new(
-        basis: &Basis<T::Field>,
-        table: T,
-        method: M,
-        module: &Presentation<T::Field>,
-        control: &Control,
-    ) -> Result<Self, Stopped> {
-        let guarantee = match basis.extent() {
-            Extent::ThroughDegree(degree) => Guarantee::ThroughDegree(degree),
-            _ => Guarantee::Exact,
+pub(super) struct Engine<T: PathBasis, M> {
+    pub(super) table: T,
+    pub(super) method: M,
+    pub(super) grading: Grading,
+    pub(super) tuning: Arc<Tuning>,
+    pub(super) resolution: Resolution<T::Field>,
+    pub(super) stage: Stage<T>,
+}
+
+/// A step that is computed and not yet recorded.
+pub(super) struct NextStep<T: PathBasis> {
+    pub(super) map: Map<T>,
+    /// At step 0, the relations among the generators.
+    pub(super) relations: Option<Vec<FreeElement<T>>>,
+}
+
+impl<T: PathBasis, M: Method<T>> Engine<T, M> {
+    pub(super) fn context<'a>(&'a self, control: &'a Control) -> Context<'a, T> {
+        let Self { table, grading, tuning, .. } = self;
+        Context { table, grading, tuning, control, step: self.resolution.terms().len() }
+    }
+
+    fn limit(&self, control: &Control) -> DegreeLimit {
+        match (self.resolution.guarantee(), control.max_degree()) {
+            _ if !T::GRADED => DegreeLimit::None,
+            (Guarantee::ThroughDegree(known), bound)
+                if bound.is_none_or(|bound| known <= bound) =>
+            {
+                DegreeLimit::Truncated(known)
+            }
+            (_, bound) => bound.map_or(DegreeLimit::None, DegreeLimit::Bound),
+        }
+    }
+
+    /// The free module that the next step maps to.
+    pub(super) fn target(&self) -> SchreyerModule {
+        match &self.stage {
+            Stage::Start => SchreyerModule::presenting::<T>(
+                self.resolution.module().generators(),
+                &self.grading,
+            ),
+            Stage::Covered(source, _) | Stage::Mapped(Map { source, .. }) => source.clone(),
+            Stage::Ended => SchreyerModule::default(),
+        }
+    }
+
+    /// Computes the next step, and weakens the guarantee if the degree limit may have hidden part of it.
+    pub(super) fn compute(&mut self, control: &Control) -> Result<NextStep<T>, Stopped> {
+        let (limit, target, mut relations) = (self.limit(control), self.target(), None);
+        let step = self.resolution.terms().len();
+        let (table, grading, tuning) = (&self.table, &self.grading, &*self.tuning);
+        let context = Context { table, grading, tuning, control, step };
+        let Generators { elements, cut } = match &self.stage {
+            Stage::Start => self.cover(control, &target, relations.insert(Vec::new()))?,
+            Stage::Covered(module, relations) => {
+                let elements = self.method.first(context, module, relations.clone())?;
+                Generators { elements, cut: false }
+            }
+            Stage::Mapped(map) => self.method.next(context, map, limit)?,
+            Stage::Ended => Generators { elements: Vec::new(), cut: false },
         };
-        Ok(Self {
-            table,
-            method,
-            grading: Grading::new(basis, module, control)?,
-            resolution: Resolution::new(basis.ring(), module, true, guarantee),
-            last: Map { target: Frame::default(), source: Frame::default(), rows: Vec::new() },
-            relations: None,
-            ended: false,
-        })
-    }
-
-    /// This engine as a resolver, at the end of `saved` if that is given.
-    pub(super) fn continuing(
-        mut self,
-        saved: Option<&Resolution<T::Field>>,
-        control: &Control,
-    ) -> Result<Box<dyn Resolver<T::Field>>, ResolutionError> {
-        if let Some(saved) = saved {
-            self.replay(saved, control)?;
+        if let (true, DegreeLimit::Bound(degree)) = (cut, limit) {
+            self.resolution.set_guarantee(Guarantee::ThroughDegree(degree));
         }
-        Ok(Box::new(self))
+        let map = context.map_onto(&target, elements)?;
+        // The cover lists its generators as the presentation does.
+        Ok(NextStep { map: if relations.is_some() { map } else { map.sorted() }, relations })
     }
 
-    /// Takes over the steps of `saved`. The first three are computed again, since they set up the method.
-    fn replay(
+    pub(super) fn record(
         &mut self,
-        saved: &Resolution<T::Field>,
-        control: &Control,
+        NextStep { map, relations }: NextStep<T>,
+        matrix: Matrix<T::Field>,
     ) -> Result<(), ResolutionError> {
-        if let Guarantee::ThroughDegree(degree) = saved.guarantee() {
-            self.weaken(degree);
+        // A scalar entry shows that a saved map, which this one builds on, was not minimal.
+        if relations.is_none() && !map.is_into_radical(&self.table) {
+            return Err(ResolutionError::Mismatch { step: self.resolution.terms().len() });
         }
-        for (step, term) in saved.terms().enumerate() {
-            let mismatch = Err(ResolutionError::Mismatch { step });
-            if step < 3 {
-                if !self.step(control)? {
-                    return mismatch;
-                }
-                // The saved maps are the ones to build on, so they must be these.
-                let columns = |resolution: &Resolution<T::Field>| {
-                    resolution.map(step).map(|map| map.columns(saved.ring()).collect::<Vec<_>>())
-                };
-                if columns(saved) != columns(&self.resolution) {
-                    return mismatch;
-                }
-            } else if let Some(map) = saved.differential(step) {
-                let mut rows = from_matrix(&self.table, map, control)?;
-                let in_radical =
-                    |row: &Row<T>| row.iter().all(|term| self.table.parent(term.word).is_some());
-                if !rows
-                    .iter()
-                    .all(|row| !row.is_empty() && in_radical(row) && self.is_homogeneous(row))
-                {
-                    return mismatch;
-                }
-                self.method.skip(&self.table, &self.last);
-                let frame =
-                    self.last.source.above(&self.table, &self.grading, &mut rows, M::GRADED)?;
-                if M::GRADED
-                    && !rows.iter().all(|row| self.table.ring().field().is_one(&row[0].coefficient))
-                {
-                    return mismatch;
-                }
-                self.resolution.push(self.term(&frame), to_matrix(&self.table, &rows))?;
-                self.last.advance(frame, rows);
-            }
-            if self.term(&self.last.source) != *term {
-                return mismatch;
-            }
-        }
+        self.resolution.push(map.source.projective::<T>(), matrix)?;
+        self.stage = match relations {
+            Some(relations) => Stage::Covered(map.source, relations),
+            None => Stage::Mapped(map),
+        };
         Ok(())
     }
 
-    fn is_homogeneous(&self, row: &Row<T>) -> bool {
-        let frame = &self.last.source;
-        let degrees = |term| {
-            (
-                frame.block(&self.table, &self.grading, term),
-                M::GRADED.then(|| frame.degree(&self.table, term)),
-            )
-        };
-        row.iter().all(|term| degrees(term) == degrees(&row[0]))
-    }
-
-    fn context<'a>(&'a self, control: &'a Control) -> Context<'a, T> {
-        Context {
-            table: &self.table,
-            grading: &self.grading,
-            control,
-            step: self.resolution.terms().len(),
-        }
-    }
-
-    /// The degree above which this step does not look.
-    fn limit(&self, control: &Control) -> Option<Degree> {
-        let earlier = match self.resolution.guarantee() {
-            Guarantee::ThroughDegree(degree) => Some(degree),
-            _ => None,
-        };
-        earlier.into_iter().chain(control.max_degree()).min().filter(|_| M::GRADED)
-    }
-
-    fn weaken(&mut self, degree: Degree) {
-        let degree = match self.resolution.guarantee() {
-            Guarantee::ThroughDegree(earlier) => earlier.min(degree),
-            _ => degree,
-        };
-        self.resolution.set_guarantee(Guarantee::ThroughDegree(degree));
-    }
-
-    fn term(&self, frame: &Frame) -> Projective {
-        if M::GRADED {
-            Projective::graded(
-                frame.generators.iter().map(|generator| (generator.vertex, generator.degree)),
-            )
-        } else {
-            Projective::new(frame.generators.iter().map(|generator| generator.vertex))
-        }
-    }
-
-    /// Step 0: the projective cover, with the relations among its generators.
-    fn cover(&mut self, control: &Control) -> Result<(Frame, Generators<T>), Stopped> {
-        let (module, limit) = (self.resolution.module(), self.limit(control));
-        let (vertices, degrees) =
-            (module.generators().vertices(), module.generators().degrees().filter(|_| M::GRADED));
-        let degree = |generator: usize| degrees.map_or(0, |degrees| degrees[generator]);
-        let within = |degree: Degree| limit.is_none_or(|limit| degree <= limit);
-        let present: Vec<_> = (0..vertices.len())
-            .map(|i| within(degree(i)) && self.table.vertex(vertices[i]).is_some())
-            .collect();
-        let cut = !(0..vertices.len()).all(|i| within(degree(i)));
-
-        let quiver = self.table.ring().quiver();
-        let (low, high): (Vec<_>, Vec<_>) = module.relations().iter().partition(|relation| {
-            relation.terms().all(|(i, path, _)| within(degree(i) + quiver.degree(path.arrows())))
+    /// The relations of the presentation within the degree limit, and which of its generators count.
+    pub(super) fn presentation(
+        &self,
+        control: &Control,
+        free: &SchreyerModule,
+    ) -> Result<(Vec<bool>, Vec<FreeElement<T>>), Stopped> {
+        let (limit, quiver) = (self.limit(control), self.table.ring().quiver());
+        let generators = free.generators.iter();
+        let present =
+            generators.map(|g| limit.allows(g.degree) && self.table.vertex(g.vertex).is_some());
+        let low = self.resolution.module().relations().iter().filter(|relation| {
+            let mut terms = relation.terms();
+            terms.all(|(i, path, _)| {
+                limit.allows(free.generators[i].degree + quiver.degree(path.arrows()))
+            })
         });
+        let relations = low.map(|relation| evaluate(&self.table, relation.terms(), control));
+        Ok((present.collect(), relations.collect::<Result<_, _>>()?))
+    }
 
-        let relations = low
-            .iter()
-            .map(|relation| evaluate(&self.table, relation.terms(), control))
-            .collect::<Result<_, _>>()?;
-        let cover = cover(self.context(control), &present, relations)?;
-
-        let (mut frame, mut rows) = (Frame::default(), Vec::new());
-        for (&i, place) in cover.kept.iter().zip(0..) {
-            frame.generators.push(Generator {
-                vertex: vertices[i],
-                degree: degree(i),
-                label: self.grading.of_generator(i),
-                place,
-            });
-            let word = self.table.vertex(vertices[i]).expect("a kept generator is present");
-            rows.push(vec![Term {
-                generator: narrow(i)?,
-                word,
-                coefficient: self.table.ring().field().one(),
-            }]);
-        }
-        // Whether the relations left out were needed is not known, so step 0 already owns up to them.
-        let cut = cut || !high.is_empty();
-        self.relations = Some(cover.relations);
-        Ok((frame, Generators { rows, cut }))
+    /// Step 0: the projective cover. It leaves the relations among its generators in `relations`.
+    fn cover(
+        &self,
+        control: &Control,
+        free: &SchreyerModule,
+        relations: &mut Vec<FreeElement<T>>,
+    ) -> Result<Generators<T>, Stopped> {
+        let (present, given) = self.presentation(control, free)?;
+        // Whether what was left out was needed is not known, so step 0 already counts as cut.
+        let cut = given.len() < self.resolution.module().relations().len()
+            || !self.limit(control).allows(free.highest_degree());
+        let cover = cover(self.context(control), &present, given)?;
+        *relations = cover.relations;
+        let unit = |&i: &u32| {
+            let word = self.table.vertex(free.generators[i as usize].vertex)?;
+            Some(TipFirst::from_sorted(vec![Term::new((i, word), self.table.ring().field().one())]))
+        };
+        Ok(Generators { elements: cover.kept.iter().filter_map(unit).collect(), cut })
     }
 }
 
-impl<T: Table, M: Method<T>> Resolver<T::Field> for Engine<T, M> {
+impl<T: PathBasis, M: Method<T>> Resolver<T::Field> for Engine<T, M> {
     fn resolution(&self) -> &Resolution<T::Field> {
         &self.resolution
     }
 
     fn step(&mut self, control: &Control) -> Result<bool, ResolutionError> {
-        if self.ended || self.resolution.terminates() {
+        if self.resolution.terminates() {
             return Ok(false);
         }
-        let (step, limit) = (self.resolution.terms().len(), self.limit(control));
-        let (frame, generators) = if step == 0 {
-            self.cover(control)?
-        } else {
-            let context = Context { table: &self.table, grading: &self.grading, control, step };
-            let mut generators = match &self.relations {
-                Some(relations) => Generators {
-                    rows: self.method.first(context, &self.last.source, relations.clone())?,
-                    cut: false,
-                },
-                None => self.method.next(context, &self.last, limit)?,
-            };
-            self.relations = None;
-            (
-                self.last.source.above(
-                    &self.table,
-                    &self.grading,
-                    &mut generators.rows,
-                    M::GRADED,
-                )?,
-                generators,
-            )
-        };
-        if let Some(limit) = limit.filter(|_| generators.cut) {
-            self.weaken(limit);
+        let next = self.compute(control)?;
+        if !next.map.images.is_empty() {
+            let matrix = to_matrix(&self.table, next.map.images.iter().map(TipFirst::terms));
+            return self.record(next, matrix).map(|()| true);
         }
-        if generators.rows.is_empty() {
-            self.ended = true;
-            if self.resolution.guarantee() == Guarantee::Exact {
-                self.resolution.terminate();
-            }
-            return Ok(false);
+        self.stage = Stage::Ended;
+        if self.resolution.guarantee() == Guarantee::Exact {
+            self.resolution.terminate();
         }
-        self.resolution.push(self.term(&frame), to_matrix(&self.table, &generators.rows))?;
-        self.last.advance(frame, generators.rows);
-        Ok(true)
+        Ok(false)
     }
 
     fn settle(&mut self, control: &Control) -> Result<(), ResolutionError> {
-        let open =
-            !self.ended && !self.resolution.terminates() && self.resolution.terms().len() > 0;
-        if open && self.resolution.guarantee() == Guarantee::Exact {
-            let is_zero = match &self.relations {
-                Some(relations) => relations.is_empty(),
-                None => self.method.is_injective(
-                    self.context(control),
-                    &self.last,
-                    self.limit(control),
-                )?,
-            };
-            if is_zero {
-                self.resolution.terminate();
+        if self.resolution.terminates() || self.resolution.guarantee() != Guarantee::Exact {
+            return Ok(());
+        }
+        let is_zero = match &self.stage {
+            Stage::Covered(_, relations) => relations.is_empty(),
+            Stage::Mapped(map) => {
+                self.method.is_injective(self.context(control), map, self.limit(control))?
             }
+            Stage::Start | Stage::Ended => false,
+        };
+        if is_zero {
+            self.resolution.terminate();
         }
         Ok(())
     }

@@ -1,56 +1,65 @@
 //! What differs between graded and ungraded input.
 
 use tipres_control::Stopped;
+use tipres_module::free::FreeElement;
 use tipres_path::Degree;
 
 use super::context::Context;
-use super::frame::Frame;
-use super::row::Row;
-use super::table::Table;
+use super::free::{Map, PathBasis, SchreyerModule, TipFirst};
 
-/// The last map computed.
-pub(super) struct Map<T: Table> {
-    pub(super) target: Frame,
-    pub(super) source: Frame,
-    pub(super) rows: Vec<Row<T>>,
+/// How far up a step looks for generators.
+#[derive(Clone, Copy)]
+pub(crate) enum DegreeLimit {
+    None,
+    /// The step must tell whether this bound hid anything.
+    Bound(Degree),
+    /// The resolution is already known only through this degree.
+    Truncated(Degree),
 }
 
-impl<T: Table> Map<T> {
-    /// Makes way for the map from `source` into the present source.
-    pub(super) fn advance(&mut self, source: Frame, rows: Vec<Row<T>>) {
-        self.target = std::mem::replace(&mut self.source, source);
-        self.rows = rows;
+impl DegreeLimit {
+    pub(crate) fn degree(self) -> Option<Degree> {
+        match self {
+            Self::None => None,
+            Self::Bound(degree) | Self::Truncated(degree) => Some(degree),
+        }
+    }
+
+    pub(crate) fn allows(self, degree: Degree) -> bool {
+        self.degree().is_none_or(|limit| degree <= limit)
     }
 }
 
 /// Minimal generators of a syzygy module.
-pub(super) struct Generators<T: Table> {
-    pub(super) rows: Vec<Row<T>>,
-    /// Whether the degree bound may have hidden some.
-    pub(super) cut: bool,
+pub(crate) struct Generators<T: PathBasis> {
+    pub(crate) elements: Vec<TipFirst<T>>,
+    /// Whether the degree limit may have hidden some.
+    pub(crate) cut: bool,
 }
 
-/// A way to find the next step. Each call that succeeds, and [`skip`](Self::skip), moves on by one step.
-pub(super) trait Method<T: Table>: Send + 'static {
-    const GRADED: bool;
+/// The steps that a [`Method`] must compute itself. From them it learns what later steps rely on:
+/// the dimension of the module, or the tips of the paper's resolution.
+pub(crate) const LEARNING_STEPS: usize = 3;
 
+/// A way to find the next step. Each call that succeeds, and [`skip`](Self::skip), moves on by one step.
+pub(crate) trait Method<T: PathBasis>: Send + 'static {
     /// Minimal generators of the submodule that the relations generate.
     fn first(
         &mut self,
         context: Context<'_, T>,
-        frame: &Frame,
-        relations: Vec<Row<T>>,
-    ) -> Result<Vec<Row<T>>, Stopped>;
+        module: &SchreyerModule,
+        relations: Vec<FreeElement<T>>,
+    ) -> Result<Vec<TipFirst<T>>, Stopped>;
 
     /// Minimal generators of the kernel, up to a degree.
     fn next(
         &mut self,
         context: Context<'_, T>,
         map: &Map<T>,
-        limit: Option<Degree>,
+        limit: DegreeLimit,
     ) -> Result<Generators<T>, Stopped>;
 
-    /// Passes over a step from the third on, whose generators are already known.
+    /// Passes over a step after the [`LEARNING_STEPS`], whose generators are already known.
     fn skip(&mut self, table: &T, map: &Map<T>);
 
     /// Whether the kernel is proved zero.
@@ -58,6 +67,6 @@ pub(super) trait Method<T: Table>: Send + 'static {
         &self,
         context: Context<'_, T>,
         map: &Map<T>,
-        limit: Option<Degree>,
+        limit: DegreeLimit,
     ) -> Result<bool, Stopped>;
 }

@@ -1,58 +1,48 @@
 //! Minimal resolutions, minimised as they go.
 //!
-//! Each step runs the paper's main step on the last map, which gives generators of its kernel,
-//! and keeps those that are independent of the radical of the kernel. A map is only ever held as
-//! the images of its generators.
+//! Each step finds generators of the kernel of the last map from overlaps, as the paper's main step
+//! does, and keeps those that are independent of the radical of the kernel. A map is only ever held
+//! as the images of its generators. Start reading at `graded/kernel.rs`, which works an example.
+//!
+//! Each line uses only those below it.
 //!
 //! | files | job |
 //! |---|---|
-//! | `table`, `radical`, `adapted`, `regular` | a basis of paths that respects a grading or the radical series |
-//! | `row`, `frame`, `grading`, `cosets` | free modules, their induced order, their blocks |
-//! | `submodule`, `draft`, `macaulay`, `shares`, `sweep` | right Gröbner bases by degree, on sparse rows |
-//! | `graded`, `kernel`, `tandem`, `census`, `bounds` | a graded step, and the proof that it is complete |
-//! | `filtered`, `packed`, `layers`, `layout` | an ungraded step, on packed rows once they fill in |
-//! | `engine`, `cover`, `method` | the steps in order |
+//! | `engine`, `resume`, `cover` | the steps in order, from the start or from a saved resolution |
+//! | `graded/` | a graded step, and the proof that it is complete |
+//! | `filtered/` | an ungraded step, in finite dimension |
+//! | `reduce/` | right Gröbner bases by degree, on sparse rows |
+//! | `method`, `context` | what a step must do, and what it is given |
+//! | `free/` | free modules, their induced order, their blocks |
+//! | `tuning` | every threshold |
 
-mod adapted;
-mod bounds;
-mod census;
 mod context;
-mod cosets;
 mod cover;
-mod draft;
 mod engine;
 mod filtered;
-mod frame;
+mod free;
 mod graded;
-mod grading;
-mod kernel;
-mod layers;
-mod layout;
-mod macaulay;
 mod method;
-mod packed;
-mod radical;
-mod regular;
-mod row;
-mod shares;
-mod submodule;
-mod sweep;
-mod table;
-mod tandem;
+mod reduce;
+mod resume;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use std::fmt;
+use std::sync::Arc;
 
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis, Extent};
 use tipres_module::Presentation;
 
-use self::engine::Engine;
-use self::filtered::Filtered;
+use self::engine::{Engine, Stage};
+use self::filtered::{Filtered, RadicalBasis};
+use self::free::{Grading, PathBasis};
 use self::graded::Graded;
-use self::radical::RadicalBasis;
+use self::method::Method;
+use self::tuning::Tuning;
 use crate::{Guarantee, Resolution, ResolutionError, Resolver};
 
 /// The minimal projective resolution, with its maps.
@@ -66,17 +56,25 @@ pub struct Minimal<F: Field> {
 
 impl<F: Field> Minimal<F> {
     /// Prepares to resolve `module` over the quotient by `basis`.
+    ///
+    /// # Errors
+    /// If no minimal resolution exists, the module is over another quiver, or `control` stops the work.
     pub fn new(
         basis: &Basis<F>,
         module: &Presentation<F>,
         control: &Control,
     ) -> Result<Self, ResolutionError> {
-        Self::start(basis, module, None, control)
+        Self::start(basis, module, None, Arc::default(), control)
     }
 
-    /// Continues a resolution that this resolver produced, with the result of an unbroken run.
+    /// Continues a minimal resolution, whatever bases its terms have. If this resolver produced it,
+    /// the result is that of an unbroken run.
     ///
-    /// The saved maps are checked for their shape and degrees only; `tipres-verify` checks the rest.
+    /// Steps 0 to 2 are checked in full. Later maps are checked for their shape and degrees only;
+    /// `tipres-verify` checks the rest.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), and [`ResolutionError::Mismatch`] for a step that fails its check.
     pub fn resume(
         basis: &Basis<F>,
         saved: Resolution<F>,
@@ -87,30 +85,54 @@ impl<F: Field> Minimal<F> {
         if saved.ring().quiver() != basis.ring().quiver() || !saved.is_minimal() || !proved {
             return Err(ResolutionError::Mismatch { step: 0 });
         }
-        Self::start(basis, saved.module(), Some(&saved), control)
+        Self::start(basis, saved.module(), Some(&saved), Arc::default(), control)
     }
 
     fn start(
         basis: &Basis<F>,
         module: &Presentation<F>,
         saved: Option<&Resolution<F>>,
+        tuning: Arc<Tuning>,
         control: &Control,
     ) -> Result<Self, ResolutionError> {
-        // Building it again refuses a module over some other quiver.
-        let module =
-            &Presentation::new(basis.ring(), module.generators().vertices(), module.relations())?;
+        let module = &module.adopted(basis.ring())?;
+        let guarantee =
+            match (basis.extent(), saved.map_or(Guarantee::Exact, Resolution::guarantee)) {
+                (Extent::ThroughDegree(a), Guarantee::ThroughDegree(b)) => {
+                    Guarantee::ThroughDegree(a.min(b))
+                }
+                (Extent::ThroughDegree(degree), _) => Guarantee::ThroughDegree(degree),
+                (_, guarantee) => guarantee,
+            };
+        let start = (Resolution::new(basis.ring(), module, true, guarantee), saved);
         let graded = basis.is_homogeneous() && module.generators().degrees().is_some();
         if graded && basis.extent() != Extent::Partial {
-            let engine =
-                Engine::new(basis, basis.clone(), Graded::new(basis, control)?, module, control)?;
-            return Ok(Self { engine: engine.continuing(saved, control)? });
+            return Self::with(
+                basis,
+                (basis.clone(), Graded::new(basis, control)?),
+                start,
+                tuning,
+                control,
+            );
         }
         let algebra =
             Algebra::try_from(basis.clone()).map_err(|_| ResolutionError::IncompleteBasis)?;
         let table =
             RadicalBasis::new(&algebra, control)?.ok_or(ResolutionError::NoMinimalResolution)?;
-        let engine = Engine::new(basis, table, Filtered::default(), module, control)?;
-        Ok(Self { engine: engine.continuing(saved, control)? })
+        Self::with(basis, (table, Filtered::default()), start, tuning, control)
+    }
+
+    fn with<T: PathBasis<Field = F>>(
+        basis: &Basis<F>,
+        (table, method): (T, impl Method<T>),
+        (resolution, saved): (Resolution<F>, Option<&Resolution<F>>),
+        tuning: Arc<Tuning>,
+        control: &Control,
+    ) -> Result<Self, ResolutionError> {
+        let grading = Grading::new(basis, resolution.module(), &tuning, control)?;
+        let mut engine = Engine { table, method, grading, tuning, resolution, stage: Stage::Start };
+        saved.map_or(Ok(()), |saved| engine.replay(saved, control))?;
+        Ok(Self { engine: Box::new(engine) })
     }
 }
 

@@ -1,14 +1,14 @@
 //! A finite-dimensional algebra acting on itself from the right.
 
 use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::Algebra;
-use tipres_linalg::{Multiplier, SparseMatrix, echelon};
+use tipres_linalg::{Multiplier, SparseMatrix, echelon, to_u32};
 use tipres_path::{Arrow, Vertex};
 
-use super::context::stopped;
-use super::row::narrow;
+use crate::minimal::context::stopped;
 
 /// A vector in the coordinates of the normal words.
 type Vector<F> = [(u32, <F as Field>::Element)];
@@ -45,12 +45,12 @@ impl<'a, F: Field> Regular<'a, F> {
                 images.push((places.len() >= vertices.len(), arrow, image));
             }
             let list = &mut ending[table.path(word).target().index()];
-            list.push(narrow(places.len())?);
-            places.push(narrow(list.len() - 1)?);
+            list.push(to_u32(places.len())?);
+            places.push(to_u32(list.len() - 1)?);
         }
 
         let coordinates: HashMap<_, _> =
-            words.iter().copied().zip(0..narrow(words.len())?).collect();
+            words.iter().copied().zip(0..to_u32(words.len())?).collect();
         let no_rows = |arrow| SparseMatrix::new(ending[quiver.target(arrow).index()].len());
         let mut actions: Vec<_> = quiver.arrows().map(no_rows).collect();
         let (mut products, mut has_vertex) = (SparseMatrix::new(words.len()), false);
@@ -82,7 +82,7 @@ impl<'a, F: Field> Regular<'a, F> {
     ) -> Result<SparseMatrix<F>, Stopped> {
         let quiver = self.algebra.ring().quiver();
         let mut order: Vec<_> = (0..factors.len()).collect();
-        order.sort_by_key(|&position| factors[position].1);
+        order.sort_compact_by_key(|&position| factors[position].1);
         let (mut parts, mut found) = (Vec::new(), vec![(0, 0); factors.len()]);
         for positions in order.chunk_by(|&a, &b| factors[a].1 == factors[b].1) {
             let mut rows = SparseMatrix::new(0);

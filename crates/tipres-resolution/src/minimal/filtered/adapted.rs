@@ -4,17 +4,16 @@
 //! the span of each length, and then keep what is independent, from the longest length down.
 
 use hashbrown::HashSet;
+use tipres_compact::Sort;
 use tipres_control::Stopped;
 use tipres_field::Field;
 use tipres_groebner::GroebnerError;
 use tipres_linalg::{SparseMatrix, independent_rows, reduce_rows};
 use tipres_path::Path;
 
-use super::frame::lexicographic;
 use super::regular::Regular;
-
-/// Paths that keep coming, this many times the dimension, are worth a test of nilpotence.
-const SUSPICIOUS: usize = 8;
+use crate::minimal::free::lexicographic;
+use crate::minimal::tuning::PATHS_BEFORE_NILPOTENCE_TEST;
 
 /// Paths with their coordinates in the normal words.
 pub(super) struct Paths<F: Field> {
@@ -37,7 +36,7 @@ pub(super) fn adapted_paths<F: Field>(
     let arrows = arrows.select(&independent(&tops)?);
 
     let (mut lengths, mut budget) =
-        (vec![vertices, arrows], Some(SUSPICIOUS * regular.dimension()));
+        (vec![vertices, arrows], Some(PATHS_BEFORE_NILPOTENCE_TEST * regular.dimension()));
     while let Some(last) = lengths.last().filter(|last| !last.paths.is_empty()) {
         // If a factor is a combination of smaller paths, then so is the path.
         let listed: HashSet<_> = last.paths.iter().map(Path::arrows).collect();
@@ -58,7 +57,7 @@ pub(super) fn adapted_paths<F: Field>(
         all.vectors.append(vectors);
     }
     let mut kept = independent(&all.vectors)?;
-    kept.sort_by_key(|&position| all.paths[position].length());
+    kept.sort_compact_by_key(|&position| all.paths[position].length());
     // The arrows chosen generate J if that is nilpotent, and it is if they do, since their long paths vanish.
     Ok((kept.len() == regular.dimension()).then(|| all.select(&kept)))
 }
@@ -96,7 +95,8 @@ impl<F: Field> Paths<F> {
                 longer.extend(product.map(|path| (path, (vector, arrow))));
             }
         }
-        longer.sort_by(|(p, _), (q, _)| lexicographic(ring, p.arrows(), q.arrows()));
+        let order = lexicographic(ring);
+        longer.sort_compact_by(|(p, _), (q, _)| order(p.arrows(), q.arrows()));
         let (paths, factors): (Vec<_>, Vec<_>) = longer.into_iter().unzip();
         Ok(Self { paths, vectors: regular.multiply(&factors)? })
     }

@@ -2,99 +2,99 @@
 
 use tipres_control::Stopped;
 use tipres_linalg::{Echelon, SparseMatrix, echelon, reduce_rows};
+use tipres_module::free::FreeElement;
 use tipres_path::Degree;
 
-use super::draft::{Columns, Draft};
-use super::row::{Monomial, Multiple, Row};
-use super::submodule::{Role, Submodule, Task};
-use super::table::Table;
+use super::macaulay_matrix::{Columns, MacaulayMatrix};
+use super::submodule::Submodule;
+use super::tasks::{Multiple, Role, Task};
+use crate::minimal::free::{Monomial, PathBasis, TipFirst};
 
 /// Rows after their terms of one degree are eliminated.
-pub(super) struct Reduced<T: Table> {
+pub(crate) struct Reduced<T: PathBasis> {
     /// Those that keep a tip in that degree: monic, and reduced against one another there.
-    pub(super) survivors: Vec<Row<T>>,
+    pub(crate) survivors: Vec<TipFirst<T>>,
     /// Those that are left with higher degrees or preimages only.
-    pub(super) rest: Vec<Row<T>>,
+    pub(crate) rest: Vec<FreeElement<T>>,
 }
 
-pub(super) struct Elimination<T: Table> {
-    pub(super) overlaps: Reduced<T>,
-    pub(super) candidates: Reduced<T>,
+pub(crate) struct Elimination<T: PathBasis> {
+    pub(crate) overlaps: Reduced<T>,
+    pub(crate) candidates: Reduced<T>,
     /// For [`Submodule::remember`].
-    pub(super) multiples: Vec<(Monomial<T>, Row<T>)>,
-}
-
-impl<T: Table> Reduced<T> {
-    fn none() -> Self {
-        Self { survivors: Vec::new(), rest: Vec::new() }
-    }
+    pub(crate) multiples: Vec<(Monomial<T>, FreeElement<T>)>,
+    /// The entries of the Macaulay matrix, as a measure of the work.
+    pub(crate) entries: usize,
 }
 
 /// Rows with every tip of the submodule in one degree cleared, and like terms added.
-pub(super) struct Remainders<T: Table> {
-    pub(super) columns: Columns<T>,
-    pub(super) rows: SparseMatrix<T::Field>,
-    pub(super) multiples: Vec<(Monomial<T>, Row<T>)>,
+pub(crate) struct Remainders<T: PathBasis> {
+    pub(crate) columns: Columns<T>,
+    pub(crate) rows: SparseMatrix<T::Field>,
+    pub(crate) multiples: Vec<(Monomial<T>, FreeElement<T>)>,
+    pub(super) entries: usize,
 }
 
-impl<T: Table> Remainders<T> {
-    pub(super) fn new(
+impl<T: PathBasis> Remainders<T> {
+    pub(crate) fn new(
         submodule: &Submodule<'_, T>,
         degree: Degree,
         rows: &[Multiple<'_, T>],
     ) -> Result<Self, Stopped> {
         let (field, control) = (submodule.context.field(), submodule.context.control);
         control.check()?;
-        let mut draft = Draft::new(submodule, degree, rows)?;
-        let multiples = std::mem::take(&mut draft.multiples);
-        let (columns, mut rows, pivots) = draft.finish(rows.len());
+        let mut matrix = MacaulayMatrix::new(submodule, degree, rows)?;
+        let (multiples, entries) = (std::mem::take(&mut matrix.multiples), matrix.entries.len());
+        let (columns, [mut rows, pivots]) = matrix.finish(rows.len())?;
         // Reduction also adds up like terms, which a multiple may still have.
         let repeats = || rows.rows().any(|row| !row.is_sorted_by(|a, b| a.0 < b.0));
         if pivots.row_count() > 0 || repeats() {
             rows = reduce_rows(field, &pivots, &rows, control)?;
         }
-        Ok(Self { columns, rows, multiples })
+        Ok(Self { columns, rows, multiples, entries })
     }
 }
 
 /// Reduces tasks by the submodule. The candidates come second, reduced by the other survivors too.
-pub(super) fn eliminate<'t, 'a: 't, T: Table>(
+pub(crate) fn eliminate<'t, 'a: 't, T: PathBasis>(
     submodule: &Submodule<'a, T>,
     degree: Degree,
-    tasks: impl Iterator<Item = &'t Task<'a, T>>,
+    tasks: &mut dyn Iterator<Item = &'t Task<'a, T>>,
 ) -> Result<Elimination<T>, Stopped> {
     let (field, control) = (submodule.context.field(), submodule.context.control);
     let (candidates, others): (Vec<_>, Vec<_>) =
         tasks.partition(|task| task.role == Role::Candidate);
     let rows: Vec<_> =
         others.iter().chain(&candidates).map(|task| submodule.multiple(task)).collect();
+    let none = || Reduced { survivors: Vec::new(), rest: Vec::new() };
     if rows.is_empty() {
         return Ok(Elimination {
-            overlaps: Reduced::none(),
-            candidates: Reduced::none(),
+            overlaps: none(),
+            candidates: none(),
             multiples: Vec::new(),
+            entries: 0,
         });
     }
-    let Remainders { columns, rows, multiples } = Remainders::new(submodule, degree, &rows)?;
+    let Remainders { columns, rows, multiples, entries } =
+        Remainders::new(submodule, degree, &rows)?;
 
     let read = |part: &Echelon<_>| Reduced {
-        survivors: columns.read(part.pivots()),
-        rest: columns.read(part.rest()),
+        survivors: columns.read(part.pivots()).map(TipFirst::from_sorted).collect(),
+        rest: columns.read(part.rest()).collect(),
     };
     if candidates.is_empty() {
         let overlaps = read(&echelon(field, &rows, columns.active, control)?);
-        return Ok(Elimination { overlaps, candidates: Reduced::none(), multiples });
+        return Ok(Elimination { overlaps, candidates: none(), multiples, entries });
     }
-    let (mut first, mut second) =
-        (SparseMatrix::new(rows.column_count()), SparseMatrix::new(rows.column_count()));
+    let mut parts = [(); 2].map(|()| SparseMatrix::new(rows.column_count()));
     for (position, row) in rows.rows().enumerate().filter(|(_, row)| !row.is_empty()) {
-        if position < others.len() { &mut first } else { &mut second }
-            .push_row(row.iter().cloned());
+        parts[usize::from(position >= others.len())].push_row(row.iter().cloned());
     }
+    let [first, mut second] = parts;
     let first = echelon(field, &first, columns.active, control)?;
     if first.pivots().row_count() > 0 {
         second = reduce_rows(field, first.pivots(), &second, control)?;
     }
     let second = echelon(field, &second, columns.active, control)?;
-    Ok(Elimination { overlaps: read(&first), candidates: read(&second), multiples })
+    Ok(Elimination { overlaps: read(&first), candidates: read(&second), multiples, entries })
 }

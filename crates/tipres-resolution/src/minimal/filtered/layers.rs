@@ -1,4 +1,4 @@
-//! The sweep of [`super::sweep`] on packed rows, a layer of the radical at a time.
+//! Syzygies and minimal generators on packed rows, a layer of the radical at a time.
 //!
 //! All multiples with their tips in one layer are kept. Each gives, times an arrow, a multiple in
 //! the next layer or an overlap. So nothing is multiplied twice, and two layers are all the memory.
@@ -7,16 +7,14 @@ use tipres_control::Phase;
 use tipres_field::Field;
 use tipres_groebner::Step;
 use tipres_linalg::{BlockMap, DenseMatrix, LinalgError};
+use tipres_module::free::{FreeElement, WordTable};
 use tipres_path::{Degree, Vertex};
 
-use super::context::Context;
 use super::layout::Layout;
 use super::radical::RadicalBasis;
-use super::row::Row;
-use super::table::Table;
-
-/// The multiples in a layer that repay a second thread, and a second pass through each action.
-const LARGE_LAYER: usize = 384;
+use crate::minimal::context::Context;
+use crate::minimal::free::PathBasis;
+use crate::minimal::tuning::FastPath;
 
 /// The rows that end at one vertex and are not yet reduced to zero.
 pub(super) struct Waiting<F: Field> {
@@ -37,7 +35,7 @@ struct Products<F: Field> {
     overlaps: DenseMatrix<F>,
 }
 
-pub(super) struct Sweep<'a, F: Field> {
+pub(super) struct LayerReduction<'a, F: Field> {
     context: Context<'a, RadicalBasis<F>>,
     /// The modules that make up a row, side by side. Tips are taken in the first.
     layouts: &'a [Layout<'a, F>],
@@ -45,7 +43,7 @@ pub(super) struct Sweep<'a, F: Field> {
     actions: Vec<Option<BlockMap<F>>>,
 }
 
-impl<'a, F: Field> Sweep<'a, F> {
+impl<'a, F: Field> LayerReduction<'a, F> {
     pub(super) fn new(
         context: Context<'a, RadicalBasis<F>>,
         layouts: &'a [Layout<'a, F>],
@@ -76,7 +74,7 @@ impl<'a, F: Field> Sweep<'a, F> {
         &self,
         waiting: &mut [Waiting<F>],
         dimension: Option<usize>,
-    ) -> Result<Vec<Row<RadicalBasis<F>>>, LinalgError> {
+    ) -> Result<Vec<FreeElement<RadicalBasis<F>>>, LinalgError> {
         let table = self.context.table;
         let (mut generators, mut spanned) = (Vec::new(), 0);
         let mut layer = self.no_multiples();
@@ -94,9 +92,8 @@ impl<'a, F: Field> Sweep<'a, F> {
                 parts.map(eliminate).collect::<Result<Vec<_>, _>>()
             };
             // Both only read the layer. A small one waits, to be multiplied with what is found.
-            let is_large =
-                layer.iter().map(|part| part.lengths.len()).sum::<usize>() >= LARGE_LAYER;
-            let found = if is_large {
+            let size = layer.iter().map(|part| part.lengths.len()).sum();
+            let found = if self.context.tuning.takes(FastPath::ParallelLayer, size) {
                 let (multiplied, found) =
                     rayon::join(|| self.multiply(&layer, &mut next), eliminate);
                 layer = self.no_multiples();
@@ -186,7 +183,7 @@ impl<'a, F: Field> Sweep<'a, F> {
         degree: Degree,
         layer: &Multiples<F>,
         waiting: &mut Waiting<F>,
-        generators: &mut Vec<Row<RadicalBasis<F>>>,
+        generators: &mut Vec<FreeElement<RadicalBasis<F>>>,
     ) -> Result<Multiples<F>, LinalgError> {
         let (control, layout) = (self.context.control, &self.layouts[0]);
         let (active, count) =

@@ -5,14 +5,14 @@
 
 use std::ops::Range;
 
+use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_linalg::{BlockMap, DenseMatrix, LinalgError};
+use tipres_module::free::{FreeElement, Term, WordTable};
 use tipres_path::{Degree, Vertex};
 
-use super::frame::Frame;
 use super::radical::{ActionEntry, RadicalBasis};
-use super::row::{Row, Term, TermOf};
-use super::table::Table;
+use crate::minimal::free::{PathBasis, SchreyerModule};
 
 pub(super) struct Layout<'a, F: Field> {
     table: &'a RadicalBasis<F>,
@@ -30,11 +30,15 @@ pub(super) struct Layout<'a, F: Field> {
 
 impl<'a, F: Field> Layout<'a, F> {
     /// The layout of a free module, to the right of `beside` if that is given.
-    pub(super) fn new(table: &'a RadicalBasis<F>, frame: &Frame, beside: Option<&Self>) -> Self {
+    pub(super) fn new(
+        table: &'a RadicalBasis<F>,
+        module: &SchreyerModule,
+        beside: Option<&Self>,
+    ) -> Self {
         let quiver = table.ring().quiver();
         let mut slots = vec![Vec::new(); quiver.vertex_count()];
         let mut places = Vec::new();
-        for (generator, index) in frame.generators.iter().zip(0..) {
+        for (generator, index) in module.generators.iter().zip(0..) {
             let slot = &mut slots[generator.vertex.index()];
             places.push(slot.len());
             slot.push(index);
@@ -45,12 +49,12 @@ impl<'a, F: Field> Layout<'a, F> {
         let mut words = vec![Vec::new(); quiver.vertex_count()];
         let mut columns = vec![0..0; table.words().len()];
         let mut order: Vec<_> = table.words().collect();
-        order.sort_by_key(|&word| table.column_key(word));
+        order.sort_compact_by_key(|&word| table.column_key(word));
+        let alignment = BlockMap::alignment(table.ring().field());
         for word in order {
             let (source, target) =
                 (table.path(word).source().index(), table.path(word).target().index());
-            let width =
-                slots[source].len().next_multiple_of(BlockMap::alignment(table.ring().field()));
+            let width = slots[source].len().next_multiple_of(alignment);
             if width > 0 {
                 columns[word as usize] = spans[target].end..spans[target].end + width;
                 spans[target].end += width;
@@ -64,8 +68,8 @@ impl<'a, F: Field> Layout<'a, F> {
         self.spans[vertex.index()].clone()
     }
 
-    pub(super) fn column(&self, term: &TermOf<RadicalBasis<F>>) -> usize {
-        self.columns[term.word as usize].start + self.places[term.generator as usize]
+    pub(super) fn column(&self, (generator, word): (u32, u32)) -> usize {
+        self.columns[word as usize].start + self.places[generator as usize]
     }
 
     /// The first column past the words of this degree.
@@ -87,7 +91,7 @@ impl<'a, F: Field> Layout<'a, F> {
         vertex: Vertex,
         rows: &DenseMatrix<F>,
         row: usize,
-    ) -> Row<RadicalBasis<F>> {
+    ) -> FreeElement<RadicalBasis<F>> {
         let (mut words, mut terms) = (self.words[vertex.index()].iter(), Vec::new());
         let (mut word, mut columns, mut slot) = (0, 0..0, &[][..]);
         rows.for_each_entry(row, |column, coefficient| {

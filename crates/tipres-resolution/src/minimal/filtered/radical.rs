@@ -9,19 +9,20 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 use indexmap::IndexMap;
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::{Algebra, State, TipAutomaton};
-use tipres_linalg::{Solver, SparseMatrix};
+use tipres_linalg::{Solver, SparseMatrix, to_u32};
+use tipres_module::free::WordTable;
 use tipres_path::{Arrow, Degree, Path, PathAlgebra, Quiver, Vertex};
 
 use super::adapted::{Paths, adapted_paths};
 use super::regular::Regular;
-use super::row::narrow;
-use super::table::{Combination, Table};
+use crate::minimal::free::PathBasis;
 
 /// The words by length, and within a length in increasing order. A word is its position.
-pub(super) struct RadicalBasis<F: Field> {
+pub(crate) struct RadicalBasis<F: Field> {
     ring: PathAlgebra<F>,
     automaton: TipAutomaton,
     vertices: Vec<Option<u32>>,
@@ -50,7 +51,7 @@ struct Entry {
 
 impl<F: Field> RadicalBasis<F> {
     /// `None` unless the dimension is finite and the arrow ideal nilpotent.
-    pub(super) fn new(algebra: &Algebra<F>, control: &Control) -> Result<Option<Self>, Stopped> {
+    pub(crate) fn new(algebra: &Algebra<F>, control: &Control) -> Result<Option<Self>, Stopped> {
         if !algebra.is_finite_dimensional() {
             return Ok(None);
         }
@@ -72,7 +73,7 @@ impl<F: Field> RadicalBasis<F> {
         let products = regular.multiply(&factors)?;
         let products = Solver::new(ring.field(), vectors, control)?.solve(&products, control)?;
 
-        let positions: HashMap<_, _> = paths.iter().zip(0..narrow(paths.len())?).collect();
+        let positions: HashMap<_, _> = paths.iter().zip(0..to_u32(paths.len())?).collect();
         let automaton = TipAutomaton::new(quiver, &tips(quiver, paths, &positions))
             .expect("the least non-words are tip-reduced");
         let entry = |(path, first_product): (&Path, usize)| {
@@ -87,7 +88,7 @@ impl<F: Field> RadicalBasis<F> {
         for word in (0..words.len()).rev() {
             match words[word].parent {
                 Some(parent) => words[parent as usize].multiples += words[word].multiples,
-                None => vertices[words[word].path.source().index()] = Some(narrow(word)?),
+                None => vertices[words[word].path.source().index()] = Some(to_u32(word)?),
             }
         }
         Ok(Self {
@@ -136,45 +137,25 @@ impl<F: Field> RadicalBasis<F> {
                 }
             }
             for entries in actions.values_mut() {
-                entries.sort_by_cached_key(|entry| {
-                    (
-                        self.column_key(entry.image),
-                        self.ring.field().residue(&entry.coefficient),
-                        Reverse(self.column_key(entry.word)),
-                    )
+                entries.sort_compact_by_key(|entry| {
+                    let residue = self.ring.field().residue(&entry.coefficient);
+                    (self.column_key(entry.image), residue, Reverse(self.column_key(entry.word)))
                 });
             }
             actions.into_iter().collect()
         })
     }
 
-    fn product(&self, word: u32, arrow: Arrow) -> &Combination<Self> {
+    fn product(&self, word: u32, arrow: Arrow) -> &[(u32, F::Element)] {
         self.products.row(self.words[word as usize].first_product + self.ring.quiver().slot(arrow))
     }
 }
 
-impl<F: Field> Table for RadicalBasis<F> {
-    type Field = F;
-    type Word = u32;
-
-    fn ring(&self) -> &PathAlgebra<F> {
-        &self.ring
-    }
+impl<F: Field> PathBasis for RadicalBasis<F> {
+    const GRADED: bool = false;
 
     fn automaton(&self) -> &TipAutomaton {
         &self.automaton
-    }
-
-    fn vertex(&self, vertex: Vertex) -> Option<u32> {
-        self.vertices[vertex.index()]
-    }
-
-    fn times(&self, word: u32, arrow: Arrow, _: &Control) -> Result<&Combination<Self>, Stopped> {
-        Ok(self.product(word, arrow))
-    }
-
-    fn path(&self, word: u32) -> &Path {
-        &self.words[word as usize].path
     }
 
     fn parent(&self, word: u32) -> Option<u32> {
@@ -195,6 +176,27 @@ impl<F: Field> Table for RadicalBasis<F> {
 
     fn compare(&self, first: u32, second: u32) -> Ordering {
         first.cmp(&second)
+    }
+}
+
+impl<F: Field> WordTable for RadicalBasis<F> {
+    type Field = F;
+    type Word = u32;
+
+    fn ring(&self) -> &PathAlgebra<F> {
+        &self.ring
+    }
+
+    fn vertex(&self, vertex: Vertex) -> Option<u32> {
+        self.vertices[vertex.index()]
+    }
+
+    fn times(&self, word: u32, arrow: Arrow, _: &Control) -> Result<&[(u32, F::Element)], Stopped> {
+        Ok(self.product(word, arrow))
+    }
+
+    fn path(&self, word: u32) -> &Path {
+        &self.words[word as usize].path
     }
 
     fn index(word: u32) -> usize {

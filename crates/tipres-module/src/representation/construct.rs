@@ -15,7 +15,8 @@ use crate::lift::has_finite_dimension;
 use crate::right_basis::Monomial;
 use crate::staircase::{staircase, staircase_through};
 use crate::{
-    Batched, Lift, MatrixBuilder, ModuleError, Presentation, RightReducer, lift_presentation,
+    Batched, Lift, MatrixBuilder, ModuleError, Presentation, RightReducer, Vector,
+    lift_presentation,
 };
 
 impl<F: Field> Representation<F> {
@@ -43,15 +44,36 @@ impl<F: Field> Representation<F> {
         reducer: &dyn RightReducer<F>,
         control: &Control,
     ) -> Result<(Self, Vec<Coordinates<F>>), ModuleError> {
-        let (lift, monomials) = monomial_basis(ideal, presentation, reducer, control)?;
+        let (lift, mut monomials) = monomial_basis(ideal, presentation, reducer, control)?;
         Self::on_monomials(
             &lift,
-            monomials,
+            &mut monomials,
             presentation.generators().rank(),
             None,
             reducer,
             control,
         )
+    }
+
+    /// The presented module, which must have finite dimension, and each basis vector as a generator times a path.
+    ///
+    /// # Errors
+    /// Those of [`from_presentation`](Self::from_presentation).
+    pub fn with_basis(
+        ideal: &Basis<F>,
+        presentation: &Presentation<F>,
+        control: &Control,
+    ) -> Result<(Self, Vec<Vector<F>>), ModuleError> {
+        let (ring, rank) = (ideal.ring(), presentation.generators().rank());
+        let (lift, mut monomials) = monomial_basis(ideal, presentation, &Batched, control)?;
+        let (module, _) = Self::on_monomials(&lift, &mut monomials, rank, None, &Batched, control)?;
+        let vector = |(i, word): Monomial| {
+            Vector::new(
+                ring,
+                [(lift.generators[i], ring.monomial(ideal.words().path(word).clone()))],
+            )
+        };
+        Ok((module, monomials.into_iter().map(vector).collect()))
     }
 
     /// A graded module, of any dimension, modulo its part above `degree`. The bound of `control` plays no part.
@@ -76,17 +98,17 @@ impl<F: Field> Representation<F> {
         let lowered = presentation.clone().with_degrees(ideal.ring(), &lowered)?;
         let control = &control.clone().with_max_degree(top);
         let lift = lift_presentation(ideal, &lowered, &Batched, control)?;
-        let monomials = staircase_through(&lift.basis, top, control)?;
+        let mut monomials = staircase_through(&lift.basis, top, control)?;
         let (mut module, _) =
-            Self::on_monomials(&lift, monomials, shifts.len(), Some(top), &Batched, control)?;
+            Self::on_monomials(&lift, &mut monomials, shifts.len(), Some(top), &Batched, control)?;
         module.degrees.iter_mut().flatten().for_each(|degree| *degree += lowest);
         Ok(module)
     }
 
-    /// The module with this basis, and the images of its `rank` generators. Products above `top` are zero.
+    /// The module with this basis, which is put in order, and the images of its `rank` generators. Products above `top` are zero.
     fn on_monomials(
         lift: &Lift<F>,
-        mut monomials: Vec<Monomial>,
+        monomials: &mut [Monomial],
         rank: usize,
         top: Option<Degree>,
         reducer: &dyn RightReducer<F>,

@@ -25,6 +25,13 @@ fn a_sum_keeps_the_degrees_of_its_summands() {
     let shifted = Module::Presented(Presentation::top(&ring).with_degrees(&ring, &[5]).unwrap());
     let sum = represented(&algebra, &Module::Sum(vec![Module::Regular, shifted])).unwrap();
     assert_eq!(sum.degrees(), Some(&[0, 1, 2, 5][..]));
+    let (_, basis) = Representation::with_basis(
+        &algebra,
+        &Module::Regular.presentation(&algebra, &Control::new()).unwrap(),
+        &Control::new(),
+    )
+    .unwrap();
+    assert_eq!(basis, ["v1", "x", "x*x"].map(|path| vector(&ring, &[&[(1, path)]])));
     let again = sum.graded_presentation(&algebra, &Control::new()).unwrap();
     assert_eq!(again.generators().degrees(), Some(&[0, 5][..]));
     assert_eq!(sum.with_degrees(vec![0, 1, 3, 5]).err(), Some(ModuleError::NotAGrading));

@@ -72,6 +72,18 @@ pub enum Module<F: Field> {
         /// What each generator stands for, as `(basis vector, coefficient)`.
         images: Vec<Vec<(usize, F::Element)>>,
     },
+    /// A direct sum: each summand after the number of generators that it takes, in order.
+    /// Each relation must involve the generators of one summand only.
+    Sum(Vec<(usize, Module<F>)>),
+}
+
+impl<F: Field> Module<F> {
+    pub(crate) fn has_injective(&self) -> bool {
+        match self {
+            Self::Sum(summands) => summands.iter().any(|(_, summand)| summand.has_injective()),
+            other => matches!(other, Self::Injective { .. }),
+        }
+    }
 }
 
 /// The claim that some maps are the start of a projective resolution of a module over Λ = kQ/I.

@@ -167,7 +167,7 @@ impl<F: Field> Complex<F> {
 }
 
 /// The image of `x` under the map with these columns. Terms with the same word are multiplied together.
-fn apply<F: Field>(
+pub(crate) fn apply<F: Field>(
     algebra: &mut Algebra<F>,
     columns: &[Vector<F>],
     x: &Vector<F>,

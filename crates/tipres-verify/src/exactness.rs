@@ -13,7 +13,7 @@ use crate::algebra::{Algebra, Vector};
 use crate::census::{Chains, Series, Sizes, roots};
 use crate::complex::Complex;
 use crate::error::Result;
-use crate::submodule::Submodule;
+use crate::submodule::{ALLOWANCE, Submodule};
 use crate::{Defect, Flaw, Place, Reach, VerifyError};
 
 impl<F: Field> Complex<F> {
@@ -134,7 +134,7 @@ impl<F: Field> Complex<F> {
             );
             let mut graph =
                 Submodule::new(algebra, &target, Reach::Everywhere, self.zeros(n).chain(pairs));
-            let complete = graph.try_complete(algebra)?;
+            let complete = graph.try_complete(algebra, ALLOWANCE)?;
             let undecided = VerifyError::Undecided(Place::Step(n));
             for x in kernel {
                 if !graph.reduces(algebra, x)? {
@@ -163,7 +163,7 @@ impl<F: Field> Complex<F> {
     }
 
     /// Map n does not cover what it should.
-    fn gap(&self, n: usize, degree: Option<Degree>) -> VerifyError {
+    pub(crate) fn gap(&self, n: usize, degree: Option<Degree>) -> VerifyError {
         let (place, defect) = match n {
             0 => (Place::Module, Defect::NotOnto),
             _ if self.maps[n].source.rank() == 0 => (Place::Step(n - 1), Defect::DoesNotTerminate),
@@ -173,7 +173,7 @@ impl<F: Field> Complex<F> {
     }
 }
 
-fn report<F: Field>(algebra: &Algebra<F>, step: usize, size: usize) {
+pub(crate) fn report<F: Field>(algebra: &Algebra<F>, step: usize, size: usize) {
     let mut progress = Progress::new(Phase::Resolution);
     (progress.step, progress.size) = (Some(step), size);
     algebra.control.report(&progress);

@@ -43,6 +43,7 @@ mod module;
 pub mod morita;
 mod reducer;
 mod representation;
+mod solvable;
 mod submodule;
 mod verdict;
 mod verify;

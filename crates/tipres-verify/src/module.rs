@@ -15,7 +15,7 @@ use crate::complex::Cokernel;
 use crate::error::Result;
 use crate::free::Free;
 use crate::representation::Representation;
-use crate::submodule::Submodule;
+use crate::submodule::{ALLOWANCE, Submodule};
 use crate::{Defect, Module, Place, Reach, VerifyError};
 
 /// The algebra is known within `reach`.
@@ -26,6 +26,27 @@ pub(crate) fn check<F: Field>(
     module: &Module<F>,
     presented: &Cokernel<F>,
 ) -> Result<()> {
+    for (presented, dimension) in check_onto(algebra, reach, relations, module, presented)? {
+        let mut basis =
+            Submodule::new(algebra, &presented.free, Reach::Everywhere, presented.relations);
+        let complete = basis.try_complete(algebra, ALLOWANCE)? && reach == Reach::Everywhere;
+        match is_spanned_by(algebra, &basis, dimension)? {
+            false if !complete => return Err(VerifyError::Undecided(Place::Module)),
+            small => Defect::OtherModule.unless(small, Place::Module)?,
+        }
+    }
+    Ok(())
+}
+
+/// Proves that P maps onto M. Returns the summands of P that are yet to be proved no larger than
+/// those of M, each with that dimension.
+pub(crate) fn check_onto<F: Field>(
+    algebra: &mut Algebra<F>,
+    reach: Reach,
+    relations: &Relations<F>,
+    module: &Module<F>,
+    presented: &Cokernel<F>,
+) -> Result<Vec<(Cokernel<F>, usize)>> {
     let (ring, generators) = (algebra.ring, &presented.free.vertices);
     let own = |v: &Vertex| {
         ring.quiver().vertex(v.index()).ok_or_else(|| Defect::Malformed.at(Place::Module))
@@ -33,10 +54,20 @@ pub(crate) fn check<F: Field>(
     let semisimple =
         |vertices| Representation::semisimple(ring.field(), relations, vertices, generators);
     let module = match module {
-        Module::Presented => return Ok(()),
+        Module::Presented => return Ok(Vec::new()),
+        Module::Sum(modules) => {
+            let parts =
+                summands(presented, &Vec::from_iter(modules.iter().map(|summand| summand.0)));
+            let (parts, mut open) =
+                (parts.ok_or_else(|| Defect::OtherModule.at(Place::Module))?, Vec::new());
+            for ((_, module), part) in modules.iter().zip(&parts) {
+                open.extend(check_onto(algebra, reach, relations, module, part)?);
+            }
+            return Ok(open);
+        }
         Module::Projective(v) => {
             let free = *generators == [own(v)?] && presented.relations.iter().all(Vec::is_empty);
-            return Defect::OtherModule.unless(free, Place::Module);
+            return Defect::OtherModule.unless(free, Place::Module).map(|()| Vec::new());
         }
         Module::Top => semisimple(ring.quiver().vertices().collect()),
         Module::Simple(v) => semisimple(vec![own(v)?]),
@@ -54,14 +85,29 @@ pub(crate) fn check<F: Field>(
         && module.images.iter().zip(generators).all(lies_at);
     let onto = fits && satisfies(algebra, &module, presented)? && is_generated(algebra, &module)?;
     Defect::OtherModule.unless(onto, Place::Module)?;
-    let free = Free::new(generators.clone(), None);
-    let mut basis =
-        Submodule::new(algebra, &free, Reach::Everywhere, presented.relations.iter().cloned());
-    let complete = basis.try_complete(algebra)? && reach == Reach::Everywhere;
-    match is_spanned_by(algebra, &basis, module.vertices.len())? {
-        false if !complete => Err(VerifyError::Undecided(Place::Module)),
-        small => Defect::OtherModule.unless(small, Place::Module),
+    let ungraded = Cokernel {
+        free: Free::new(generators.clone(), None),
+        relations: presented.relations.clone(),
+    };
+    Ok(vec![(ungraded, module.vertices.len())])
+}
+
+/// The presentations of the summands with these numbers of generators.
+fn summands<F: Field>(presented: &Cokernel<F>, ranks: &[usize]) -> Option<Vec<Cokernel<F>>> {
+    let (mut parts, mut starts, mut rest) = (Vec::new(), Vec::new(), &presented.free.vertices[..]);
+    for &rank in ranks {
+        starts.push(presented.free.rank() - rest.len());
+        let vertices = rest.split_off(..rank)?.to_vec();
+        parts.push(Cokernel { free: Free::new(vertices, None), relations: Vec::new() });
     }
+    rest.is_empty().then_some(())?;
+    for relation in presented.relations.iter().filter(|relation| !relation.is_empty()) {
+        let part = starts.partition_point(|&start| start <= relation[0].0.0) - 1;
+        let own = |i: usize| i.checked_sub(starts[part]).filter(|&i| i < ranks[part]);
+        let terms = relation.iter().map(|((i, word), c)| Some(((own(*i)?, *word), c.clone())));
+        parts[part].relations.push(terms.collect::<Option<_>>()?);
+    }
+    Some(parts)
 }
 
 fn satisfies<F: Field>(

@@ -19,6 +19,9 @@ use crate::error::Result;
 use crate::free::Free;
 use crate::reducer::Reducer;
 
+/// The elements that a basis may have, beyond 16 for each generator, before it is taken to be infinite.
+pub(crate) const ALLOWANCE: usize = 4096;
+
 enum Task<F: Field> {
     Generator(Vector<F>),
     /// The element with this tip, times one of its overlaps.
@@ -138,10 +141,14 @@ impl<F: Field> Submodule<F> {
 
     /// Completes a basis that may be infinite. Gives up, and returns `false`, when it has grown far
     /// longer or larger than its generators. A bound on the degree in the control value allows more.
-    pub(crate) fn try_complete(&mut self, algebra: &mut Algebra<F>) -> Result<bool> {
+    pub(crate) fn try_complete(
+        &mut self,
+        algebra: &mut Algebra<F>,
+        allowance: usize,
+    ) -> Result<bool> {
         let longest_tip = algebra.elements.iter().map(|g| tip(g).length()).max().unwrap_or(0);
         let max_length = 2 * (self.length + longest_tip) + 32;
-        let mut allowance = 16 * self.generator_count + 4096;
+        let mut allowance = 16 * self.generator_count + allowance;
         while let Some(Change { gained, .. }) = self.advance(algebra, Reach::Everywhere)? {
             let word = &algebra.words[gained.1];
             if algebra.control.max_degree().is_none_or(|bound| word.degree > bound) {

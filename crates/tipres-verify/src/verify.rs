@@ -11,21 +11,29 @@ use crate::completion::Completion;
 use crate::complex::{Cokernel, Complex, check_shapes};
 use crate::error::Result;
 use crate::minimality::is_nilpotent;
-use crate::submodule::Submodule;
+use crate::solvable::Swaps;
+use crate::submodule::{ALLOWANCE, Submodule};
 use crate::{Claim, Defect, Place, Reach, Verdict, VerifyError, module};
 
 /// Proves a claim or finds a flaw in it.
 ///
-/// A graded claim of exactness everywhere needs finite Gröbner bases of the ideal and of the module's
+/// Where the arrows commute up to scalars and smaller terms, the check always ends. Elsewhere, a
+/// graded claim of exactness everywhere needs finite Gröbner bases of the ideal and of the module's
 /// relations. Without them it is checked through `control.max_degree()`, or else through one arrow
 /// past its last generator, and the [`Verdict`] says so. An ungraded one is then
 /// [undecided](VerifyError::Undecided).
 ///
 /// Completing inhomogeneous relations may never end, if the claimed basis is absent or generates too
 /// much. Give the control value a time limit for such input.
+///
+/// # Errors
+/// If the claim is wrong or undecided, or `control` stops the work.
 pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, VerifyError> {
     check_shapes(claim)?;
     let relations = Relations::new(&claim.ring, &claim.relations)?;
+    if check_without_basis(claim, &relations, control)? {
+        return Ok(verdict(claim, Reach::Everywhere, false));
+    }
     let (mut algebra, known) = quotient(claim, &relations, control)?;
     let algebra = &mut algebra;
     let graded = has_degrees(claim) && (algebra.is_homogeneous() || !claim.steps.is_empty());
@@ -41,8 +49,19 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
     };
     let mut first = syzygies(algebra, reach);
     let mut complete = true;
+    if claim.reach == Reach::Everywhere && sizes.is_none() && (graded || !claim.minimal) {
+        let generators =
+            if known == Reach::Everywhere { &algebra.elements } else { &relations.parts };
+        // Counting is quicker where there is a grading, if the bases in the path algebra are finite.
+        if let Some(swaps) = Swaps::find(&claim.ring, &generators.clone(), control)?
+            && !(graded && known == Reach::Everywhere && first.try_complete(algebra, 0)?)
+        {
+            swaps.check(claim, graded, None, control)?;
+            return Ok(verdict(claim, Reach::Everywhere, claim.minimal));
+        }
+    }
     if reach == Reach::Everywhere && sizes.is_none() {
-        complete = first.try_complete(algebra)?;
+        complete = first.try_complete(algebra, ALLOWANCE)?;
         if !complete && graded {
             reach = Reach::ThroughDegree(fallback_degree(claim, control));
             (first, complete) = (syzygies(algebra, reach), true);
@@ -64,7 +83,34 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
     if minimal {
         complex.check_minimal(algebra)?;
     }
-    Ok(Verdict {
+    Ok(verdict(claim, reach, minimal))
+}
+
+/// Proves an ungraded claim that comes with no complete basis, if the arrows commute up to smaller
+/// terms. Completing its relations in the path algebra might not end.
+fn check_without_basis<F: Field>(
+    claim: &Claim<F>,
+    relations: &Relations<F>,
+    control: &Control,
+) -> Result<bool> {
+    let graded =
+        has_degrees(claim) && (relations.are_homogeneous(&claim.ring) || !claim.steps.is_empty());
+    let has_basis = claim.basis.as_ref().is_some_and(|basis| basis.1 == Reach::Everywhere);
+    let needs_basis = claim.minimal || claim.module.has_injective();
+    if graded || has_basis || needs_basis || claim.reach != Reach::Everywhere {
+        return Ok(false);
+    }
+    let Some(swaps) = Swaps::find(&claim.ring, &relations.parts, control)? else {
+        return Ok(false);
+    };
+    if let Some(claimed) = &claim.basis {
+        basis::check(&claim.ring, relations, claimed, control)?;
+    }
+    swaps.check(claim, false, Some(relations), control).map(|()| true)
+}
+
+fn verdict<F: Field>(claim: &Claim<F>, reach: Reach, minimal: bool) -> Verdict {
+    Verdict {
         basis: claim.basis.as_ref().map(|basis| basis.1),
         steps: claim.steps.len(),
         reach,
@@ -72,7 +118,7 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
         terminates: claim.terminates,
         claimed_reach: claim.reach,
         claimed_minimal: claim.minimal,
-    })
+    }
 }
 
 fn has_degrees<F: Field>(claim: &Claim<F>) -> bool {

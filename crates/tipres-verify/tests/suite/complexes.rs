@@ -167,10 +167,21 @@ fn a_linear_strand_that_is_no_resolution_is_rejected() {
     assert_eq!((flaw.place, flaw.defect, flaw.degree), (Place::Step(3), Defect::NotExact, Some(6)));
 }
 
-/// Under this order x·Λ has the tips yⁿ·x for all n.
+/// Under this order x·Λ has the tips yⁿ·x for all n. Only where all the arrows commute is there a finite basis.
 #[test]
 fn an_infinite_basis_of_the_module_limits_the_verdict() {
     let mut claim = bounded("generators x, y\nrelations x*y = y*x", "<u: 1 | u*x>", 2, 9);
+    (claim.reach, claim.terminates) = (Reach::Everywhere, true);
+    assert_eq!(
+        flaw(&claim, |c| repeat_generator(c, 1, 0)),
+        (Place::Column { step: 1, column: 1 }, Defect::NotMinimal)
+    );
+    assert_eq!(
+        flaw(&claim, |c| drop_generator(c, 1, 0)),
+        (Place::Step(0), Defect::DoesNotTerminate)
+    );
+
+    let mut claim = bounded("generators x, y, z\nrelations x*y = y*x", "<u: 1 | u*x>", 2, 9);
     claim.reach = Reach::Everywhere;
     assert!(!verify(&claim, &Control::new()).unwrap().confirms_claim());
     claim.steps.iter_mut().for_each(|step| step.degrees = None);

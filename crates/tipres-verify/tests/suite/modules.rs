@@ -86,3 +86,25 @@ fn degenerate_algebras_and_modules_are_confirmed() {
         }
     }
 }
+
+/// Over k[x, y]/(x·y − 1), with and without a basis in the path algebra.
+#[test]
+fn a_sum_is_checked_summand_by_summand() {
+    use tipres_verify::Module::{Projective, Represented, Sum};
+    let text = "generators x, y\nrelations x*y = y*x = 1";
+    let mut claim = claim(text, "<u, w | w*x - w, w*y - w>", Method::GreenSolberg, 2);
+    let (quiver, vertex) = (claim.ring.quiver().clone(), claim.presentation.vertices[0]);
+    let entries = quiver.arrows().map(|a| (a, 0, 0, 1)).collect();
+    let trivial = Represented { dimensions: vec![1], entries, images: vec![vec![(0, 1)]] };
+    claim.module = Sum(vec![(1, Projective(vertex)), (1, trivial.clone())]);
+    for basis in [claim.basis.clone(), None] {
+        claim.basis = basis;
+        let with = |summands| flaw(&claim, |c| c.module = Sum(summands)).1;
+        assert_eq!(with(vec![(1, trivial.clone()), (1, Projective(vertex))]), Defect::OtherModule);
+        assert_eq!(with(vec![(1, Projective(vertex))]), Defect::OtherModule);
+        assert_eq!(with(vec![(3, Projective(vertex))]), Defect::OtherModule);
+        if claim.basis.is_none() {
+            assert_eq!(with(vec![(1, trivial.clone()); 2]), Defect::OtherModule);
+        }
+    }
+}

@@ -52,7 +52,9 @@ pub fn check_resolver<F: Field>(field: &F, start: Start<F>) -> Result<usize, Vio
             resolution.module().relations() == sample.module.adopted(ring)?.relations(),
             "it resolves the given module",
         )?;
-        let verdict = verify(&claim(sample.algebra.elements(), resolution), &Control::new())?;
+        let mut claim = claim(sample.algebra.elements(), resolution);
+        claim.basis = Some((claim.relations.clone(), Reach::Everywhere));
+        let verdict = verify(&claim, &Control::new())?;
         require(verdict.confirms_claim(), "what it claims can be proved")
     })?;
     for_samples(field, &mut |_| require(accepted > 0, "some sample is accepted"))?;

@@ -2,7 +2,8 @@
 //!
 //! A [`Resolver`] fills a [`Resolution`] a step at a time. [`Minimal`] gives the Betti numbers.
 //! [`GreenSolberg`] is the paper's construction, which also works where nothing is minimal, and
-//! [`minimise`] cuts any resolution down to the minimal one.
+//! [`minimise`] cuts any resolution down to the minimal one. [`Schreyer`] resolves every finitely
+//! presented module where the arrows commute up to smaller terms, and [`AnyResolver`] chooses.
 //!
 //! ```
 //! use tipres_control::Control;
@@ -27,6 +28,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod choice;
 #[cfg(feature = "conformance")]
 pub mod conformance;
 mod error;
@@ -36,7 +38,9 @@ mod minimise;
 mod products;
 mod resolution;
 mod resolver;
+mod schreyer;
 
+pub use choice::AnyResolver;
 pub use error::ResolutionError;
 pub use green_solberg::{GreenSolberg, OverlapSets, Trace};
 pub use minimal::Minimal;
@@ -44,3 +48,4 @@ pub use minimise::minimise;
 pub use products::Indecomposables;
 pub use resolution::{Guarantee, HomologicalDimension, Resolution};
 pub use resolver::Resolver;
+pub use schreyer::{Schreyer, SolvableAlgebra};

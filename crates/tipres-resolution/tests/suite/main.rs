@@ -6,3 +6,4 @@ mod modules;
 mod paper;
 mod properties;
 mod random;
+mod solvable;

@@ -27,11 +27,12 @@ mod saved;
 
 pub use family::{Family, FamilyError};
 pub use quiver::{
-    BuiltinField, Cause, Document, Input, ReadError, Warning, WriteError, write_quiver,
+    BuiltinField, Cause, Document, Input, ReadError, Warning, WriteError, order_statement,
+    write_quiver,
 };
 pub use saved::{Saved, SavedDocument, SavedError};
 pub use tipres_export::{ExportError, GAP_BRIDGE, Job, System, export};
 pub use tipres_typeset::{
-    BettiTable, ChartError, Json, betti_chart, latex_betti_table, latex_resolution, quiver_dot,
-    quiver_tikz,
+    BettiTable, ChartError, Convention, Json, betti_chart, latex_betti_table, latex_resolution,
+    latex_resolution_in, quiver_dot, quiver_tikz,
 };

@@ -5,6 +5,7 @@
 
 mod betti;
 mod chart;
+mod convention;
 mod dot;
 mod latex;
 mod layout;
@@ -16,8 +17,9 @@ mod tikz;
 
 pub use betti::{BettiTable, Json, latex_betti_table};
 pub use chart::{ChartError, betti_chart};
+pub use convention::Convention;
 pub use dot::quiver_dot;
-pub use latex::latex_resolution;
+pub use latex::{latex_resolution, latex_resolution_in};
 pub use tikz::quiver_tikz;
 
 /// A name as XML text, which Graphviz reads too. What XML cannot hold is shown by its code.

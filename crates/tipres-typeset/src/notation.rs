@@ -3,6 +3,8 @@
 use tipres_field::Field;
 use tipres_path::{Arrow, Element, Path, PathAlgebra, Vertex};
 
+use crate::Convention;
+
 /// An element whose coefficients are already text, so that what writes it need not know the field.
 #[derive(Clone, Debug)]
 pub struct Combination(Vec<Term>);
@@ -26,6 +28,13 @@ impl Combination {
             terms.push(Term { path: path.clone(), negative: factor.starts_with('-'), scalar });
         }
         Self(terms)
+    }
+
+    /// With its paths as the convention writes them.
+    #[must_use]
+    pub fn written(mut self, convention: Convention) -> Self {
+        self.0.iter_mut().for_each(|term| term.path = convention.written(&term.path));
+        self
     }
 
     /// The paths, from the tip down.

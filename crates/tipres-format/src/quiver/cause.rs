@@ -53,6 +53,15 @@ pub enum Cause {
         /// The most that is allowed.
         limit: u64,
     },
+    /// The text is a whole script for the system with this name.
+    #[error("this is a script for {0}, and not a .quiver file")]
+    Script(&'static str),
+    /// The relations that `permutations`, `J^n` or `completed` stands for could not be found.
+    #[error("{0}")]
+    Relations(String),
+    /// A plain module was asked for, and this expression has to be evaluated.
+    #[error("the module `{0}` has to be constructed first")]
+    Unconstructed(String),
     /// There is no such field.
     #[error(transparent)]
     Field(#[from] FieldError),

@@ -1,48 +1,55 @@
-//! The statements that declare the quiver: vertices, arrows, generators and weights.
+//! The statements that declare the quiver: vertices, arrows, generators, weights and inverses.
 
 use hashbrown::HashSet;
-use tipres_path::{Arrow, Quiver, Vertex};
+use tipres_path::{Arrow, PathError, Quiver, Vertex};
 
 use super::diagnostic::{Fault, Result, quote};
 use super::limits::{VERTICES, WEIGHT};
-use super::syntax::{Cursor, Keyword, Kind, Span, Token, reserved, unknown_name};
+use super::syntax::{Cursor, Kind, Name, Span, new_name, read_names, unknown_name};
 
 /// A quiver as it is declared.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Declarations {
     pub quiver: Quiver,
     /// The names declared without quotes, which must not be parameters of the field.
-    pub unquoted: Vec<Token>,
+    pub unquoted: Vec<(String, Span)>,
+    /// Whether the vertices are numbered from 0.
+    pub from_zero: bool,
+    /// Each invertible arrow with the arrow that was added as its inverse.
+    pub inverses: Vec<(Arrow, Arrow)>,
 }
 
 impl Declarations {
-    /// `vertices 3`, `vertices 1, 2, 3` or `vertices u, v, w`.
-    pub(super) fn vertices(&mut self, mut list: Cursor) -> Result<()> {
+    /// `vertices 3`, `vertices 0, 1, 2`, `vertices 1..n` or `vertices u, v, w`.
+    pub(super) fn vertices(&mut self, list: Cursor) -> Result<()> {
         if list.is_empty() {
             return Err(list.expected("a count or a list of names"));
         }
-        if list.kind(0) == Some(Kind::Integer) {
-            let span = list.span();
-            let quiver = Quiver::with_arrows::<&str>(vertex_count(list)?, []);
-            self.quiver = quiver.map_err(|error| Fault::new(span, error))?;
-            return Ok(());
+        let mut names = Vec::new();
+        if matches!(list.kind(0), Some(Kind::Integer | Kind::Open(_)))
+            || list.peek_named_integer().is_some()
+        {
+            let numbers = vertex_numbers(list)?;
+            self.from_zero = numbers.start == 0;
+            for number in numbers {
+                self.quiver
+                    .add_vertex(format!("v{number}"))
+                    .map_err(|e| Fault::new(list.span(), e))?;
+            }
+        } else {
+            read_names(list, "the name of a vertex", &mut names)?;
         }
-        while list.has_item() {
-            let (name, span) = self.new_name(&mut list, "the name of a vertex")?;
+        for name in names {
+            let (name, span) = self.declare(name);
             VERTICES.check(self.quiver.vertex_count() + 1, span)?;
             self.quiver.add_vertex(name).map_err(|error| Fault::new(span, error))?;
         }
         Ok(())
     }
 
-    /// Every `generators x, y`. The one vertex is `v1`, with primes if a generator has that name.
-    pub(super) fn generators<'a>(&mut self, lists: impl Iterator<Item = Cursor<'a>>) -> Result<()> {
-        let mut names = Vec::new();
-        for mut list in lists {
-            while list.has_item() {
-                names.push(self.new_name(&mut list, "the name of a generator")?);
-            }
-        }
+    /// Loops at one vertex, which is `v1`, with primes if a loop has that name.
+    pub(super) fn generators(&mut self, names: Vec<Name>) -> Result<()> {
+        let names: Vec<_> = names.into_iter().map(|name| self.declare(name)).collect();
         let taken: HashSet<_> = names.iter().map(|(name, _)| name.clone()).collect();
         let mut name = "v1".to_owned();
         while taken.contains(&name) {
@@ -59,7 +66,7 @@ impl Declarations {
     pub(super) fn arrows(&mut self, mut list: Cursor) -> Result<()> {
         let form = |fault: Fault| fault.help("an arrow is written as a: 1 -> 2");
         while list.has_item() {
-            let (name, span) = self.new_name(&mut list, "the name of an arrow")?;
+            let (name, span) = self.declare(new_name(&mut list, "the name of an arrow")?);
             list.expect(Kind::Colon, "`:`").map_err(form)?;
             let source = vertex(&mut list, &self.quiver)?;
             list.expect(Kind::To, "`->`").map_err(form)?;
@@ -90,66 +97,124 @@ impl Declarations {
         Ok(())
     }
 
-    fn new_name(&mut self, list: &mut Cursor, what: &str) -> Result<(String, Span)> {
-        let (name, token) = new_name(list, what)?;
+    /// Every `invertible a, b`. Each inverse is declared just before its arrow, since a Gröbner basis
+    /// of commuting units is finite only if each stands next to its inverse in the order.
+    pub(super) fn invertible<'a>(
+        &mut self,
+        lists: impl Iterator<Item = Cursor<'a>>,
+        is_unit: &dyn Fn(&str) -> bool,
+    ) -> Result<()> {
+        let (mut names, mut units) = (Vec::new(), HashSet::new());
+        for list in lists {
+            if !{ list }.has_item() {
+                return Err(list.expected("the name of an arrow"));
+            }
+            read_names(list, "the name of an arrow", &mut names)?;
+        }
+        for (name, token) in names.iter().filter(|(name, _)| !is_unit(name)) {
+            units.insert(arrow_named(name, token.span, &self.quiver)?);
+        }
+        match names.first() {
+            Some((_, token)) => {
+                self.add_inverses(&units).map_err(|error| Fault::new(token.span, error))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn add_inverses(&mut self, units: &HashSet<Arrow>) -> std::result::Result<(), PathError> {
+        let old = std::mem::take(&mut self.quiver);
+        let new = &mut self.quiver;
+        old.vertices().try_for_each(|vertex| new.add_vertex(old.vertex_name(vertex)).map(drop))?;
+        for arrow in old.arrows() {
+            let (name, source, target) =
+                (old.arrow_name(arrow), old.source(arrow), old.target(arrow));
+            let mut inverse = format!("{name}_inv");
+            while [&old, new]
+                .iter()
+                .any(|q| q.arrow_named(&inverse).is_some() || q.vertex_named(&inverse).is_some())
+            {
+                inverse.push('\'');
+            }
+            let inverse = units
+                .contains(&arrow)
+                .then(|| new.add_arrow(inverse, target, source))
+                .transpose()?;
+            let added = new.add_arrow(name, source, target)?;
+            let weight = u32::try_from(old.weight(arrow)).map_err(|_| PathError::TooLarge)?;
+            inverse.into_iter().chain([added]).try_for_each(|a| new.set_weight(a, weight))?;
+            self.inverses.extend(inverse.map(|inverse| (added, inverse)));
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, (name, token): Name) -> (String, Span) {
         if token.kind == Kind::Name {
-            self.unquoted.push(token);
+            self.unquoted.push((name.clone(), token.span));
         }
-        Ok((name, token.span))
+        (name, token.span)
     }
 }
 
-/// A name at the place where it is declared.
-pub(super) fn new_name(list: &mut Cursor, what: &str) -> Result<(String, Token)> {
-    let (name, token) = list.name(what)?;
-    if token.kind == Kind::Name && Keyword::named(&name).is_some() {
-        return Err(reserved(token, list.text));
-    }
-    Ok((name.into_owned(), token))
-}
-
-/// A count, or the numbers from 1 to the count.
-fn vertex_count(mut list: Cursor) -> Result<usize> {
+/// A count, or consecutive numbers from 0 or from 1.
+fn vertex_numbers(mut list: Cursor) -> Result<std::ops::Range<usize>> {
     let span = list.span();
-    let mut count = list.count("a number", VERTICES)?;
-    let mut listed = 1;
-    while list.has_item() {
-        if list.kind(0) != Some(Kind::Integer) {
-            return Err(list.expected("a new statement"));
-        }
-        listed += 1;
-        if count + 1 != listed || list.count("a number", VERTICES)? != listed {
-            return Err(Fault::ambiguous(span, "numbered vertices must run 1, 2, 3 and so on")
-                .help("the integer i always means the i-th vertex; give a count, or names"));
-        }
-        count = listed;
+    let first = list.count("a number", VERTICES)?;
+    if !list.has_item() {
+        return Ok(1..first + 1);
     }
-    Ok(count)
+    let mut last = first;
+    while list.has_item() {
+        let is_range = list.eat(Kind::Range) && list.has_item();
+        let next = list.count(if is_range { "a number" } else { "a new statement" }, VERTICES)?;
+        if first > 1 || next < last || !is_range && next != last + 1 {
+            return Err(Fault::ambiguous(
+                span,
+                "numbered vertices must run 1, 2, 3 and so on, or 0, 1, 2",
+            )
+            .help("give a count, or names"));
+        }
+        last = next;
+    }
+    VERTICES.check(last + 1 - first, span)?;
+    Ok(first..last + 1)
 }
 
-/// A vertex by its name, or by its number from 1.
+/// A vertex by its name or by its number.
 pub(super) fn vertex(cursor: &mut Cursor, quiver: &Quiver) -> Result<Vertex> {
-    if cursor.kind(0) == Some(Kind::Integer) {
-        let index = cursor.saturated("a vertex")?.checked_sub(1);
+    if matches!(cursor.kind(0), Some(Kind::Integer | Kind::Open(b'(')))
+        || cursor.peek_named_integer().is_some()
+    {
+        let (start, first) =
+            (cursor.here(), usize::from(!cursor.numbers.is_some_and(|n| n.from_zero)));
+        let number = cursor.integer_primary("a vertex")?;
+        let index = number.and_then(|n| usize::try_from(n).ok()?.checked_sub(first));
         return index.and_then(|index| quiver.vertex(index)).ok_or_else(|| {
-            let (number, count) = (quote(cursor.last.of(cursor.text)), quiver.vertex_count());
-            let message = format!("there is no vertex {number}: they run from 1 to {count}");
-            Fault::syntax(cursor.last, message)
+            let span = start.to(cursor.last);
+            let (number, last) = (quote(span.of(cursor.text)), quiver.vertex_count() + first - 1);
+            Fault::syntax(
+                span,
+                format!("there is no vertex {number}: they run from {first} to {last}"),
+            )
         });
     }
     let (name, token) = cursor.name("a vertex")?;
     quiver.vertex_named(&name).ok_or_else(|| match quiver.arrow_named(&name) {
         Some(_) => Fault::syntax(token.span, format!("`{name}` is an arrow, not a vertex")),
         None => unknown_name(&name, token.span, quiver.vertices().map(|v| quiver.vertex_name(v)))
-            .help("a vertex is given by its name, or by its number from 1"),
+            .help("a vertex is given by its name, or by its number"),
     })
 }
 
 /// An arrow by its name.
 pub(super) fn arrow(cursor: &mut Cursor, quiver: &Quiver) -> Result<Arrow> {
     let (name, token) = cursor.name("the name of an arrow")?;
-    quiver.arrow_named(&name).ok_or_else(|| match quiver.vertex_named(&name) {
-        Some(_) => Fault::syntax(token.span, format!("`{name}` is a vertex, not an arrow")),
-        None => unknown_name(&name, token.span, quiver.arrows().map(|a| quiver.arrow_name(a))),
+    arrow_named(&name, token.span, quiver)
+}
+
+fn arrow_named(name: &str, span: Span, quiver: &Quiver) -> Result<Arrow> {
+    quiver.arrow_named(name).ok_or_else(|| match quiver.vertex_named(name) {
+        Some(_) => Fault::syntax(span, format!("`{name}` is a vertex, not an arrow")),
+        None => unknown_name(name, span, quiver.arrows().map(|a| quiver.arrow_name(a))),
     })
 }

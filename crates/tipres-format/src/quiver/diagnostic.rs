@@ -8,6 +8,7 @@ use miette::{
     Diagnostic, LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan,
     SpanContents,
 };
+use tipres_compact::Sort;
 
 use super::Cause;
 use super::limits::WARNINGS;
@@ -51,29 +52,48 @@ impl Fault {
     }
 }
 
-/// The first few warnings about a text, and a count of the others.
+/// The first few warnings about a text, each given once, and a count of the others.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Warnings {
-    kept: Vec<(Span, String, &'static str)>,
+    kept: Vec<Pending>,
     others: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Pending {
+    first: Span,
+    message: String,
+    help: &'static str,
+    /// The last place that has it, and the number of places after the first.
+    last: Span,
+    repeats: usize,
 }
 
 impl Warnings {
     pub(crate) fn push(&mut self, span: Span, message: impl Into<String>, help: &'static str) {
-        if self.kept.len() <= WARNINGS {
-            self.kept.push((span, message.into(), help));
+        let message = message.into();
+        if let Some(kept) = self.kept.iter_mut().find(|kept| kept.message == message) {
+            kept.repeats += usize::from(kept.last.start != span.start);
+            kept.last = span;
+        } else if self.kept.len() <= WARNINGS {
+            self.kept.push(Pending { first: span, message, help, last: span, repeats: 0 });
         } else {
             self.others += 1;
         }
     }
 
     pub(crate) fn locate(mut self, text: &str) -> Vec<Warning> {
-        self.kept.sort_by_key(|(span, ..)| span.start);
-        if let Some((_, message, _)) = self.kept.last_mut().filter(|_| self.others > 0) {
-            *message += &format!(" (and {} more warnings)", self.others);
+        self.kept.sort_compact_by_key(|kept| kept.first.start);
+        if let Some(kept) = self.kept.last_mut().filter(|_| self.others > 0) {
+            kept.message += &format!(" (and {} more warnings)", self.others);
         }
-        let locate =
-            |(span, message, help)| Warning { message, place: Place::new(text, span, Some(help)) };
+        let locate = |Pending { first, mut message, help, last, repeats }| {
+            if repeats > 0 {
+                let line = Place::new(text, last, None).line;
+                message += &format!(" ({} times in all, the last on line {line})", repeats + 1);
+            }
+            Warning { message, place: Place::new(text, first, Some(help)) }
+        };
         self.kept.into_iter().map(locate).collect()
     }
 }

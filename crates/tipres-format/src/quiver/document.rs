@@ -1,32 +1,35 @@
 //! A file, as far as it can be read without a field.
 
-use indexmap::IndexMap;
-use tipres_control::Control;
-use tipres_field::{Field, Rationals};
-use tipres_module::Module;
-use tipres_path::{Deglex, Element, NamedOrder, PathAlgebra, PathError};
+use hashbrown::HashSet;
+use tipres_field::Rationals;
+use tipres_path::{Arrow, PathError};
+use tipres_typeset::Convention;
 
-use super::declaration::{Declarations, new_name};
-use super::diagnostic::{Fault, Result, Warnings};
-use super::expression::Reader;
+use super::declaration::Declarations;
+use super::definition::{self, definitions};
+use super::diagnostic::{Fault, Result};
 use super::limits::BYTES;
-use super::module::module;
-use super::order;
+use super::order::Order;
+use super::permutation::{Permutation, permutations};
+use super::settings::Settings;
 use super::syntax::{
-    Cursor, Keyword, Kind, Span, Statement, Token, decode, relation_list, statements, tokenize,
+    Cursor, Keyword, Name, Numbers, Span, Statement, Token, decode, foreign_script, read_names,
+    statements, tokenize,
 };
-use super::{BuiltinField, Cause, Input, ReadError};
+use super::{BuiltinField, Cause, ReadError};
 
 /// A `.quiver` file whose quiver and order have been read. The rest waits for a field.
 #[derive(Clone, Debug)]
 pub struct Document {
-    text: String,
+    pub(super) text: String,
     tokens: Vec<Token>,
     statements: Vec<Statement>,
     /// A bad name is an error only for those who ask for the field of the file.
     field: Result<BuiltinField>,
-    declarations: Declarations,
-    order: NamedOrder,
+    pub(super) declarations: Declarations,
+    permutations: Vec<Permutation>,
+    pub(super) order: Order,
+    pub(super) settings: Settings,
 }
 
 impl Document {
@@ -34,26 +37,68 @@ impl Document {
     pub const MAX_BYTES: usize = BYTES.most;
 
     /// Reads a file in UTF-8 or UTF-16. Its comments may be in a Windows code page.
+    ///
+    /// # Errors
+    /// If the statements, the quiver or the order have no reading or several, or pass a limit.
     pub fn parse(bytes: impl AsRef<[u8]>) -> std::result::Result<Self, ReadError> {
-        Self::from_bytes(bytes.as_ref())
+        Self::from_bytes(bytes.as_ref(), &[])
     }
 
-    fn from_bytes(bytes: &[u8]) -> std::result::Result<Self, ReadError> {
+    /// As [`parse`](Self::parse), with other values for names that the file defines by `let`.
+    ///
+    /// ```
+    /// use tipres_field::Rationals;
+    /// use tipres_format::Document;
+    ///
+    /// let document = Document::parse_with("let n = 4\ngenerators x\nrelations x^n", &[("n", "7")])?;
+    /// let input = document.load(Rationals)?;
+    /// assert_eq!(input.ring().format(&input.relations()[0]), "x^7");
+    /// # Ok::<(), tipres_format::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As `parse`, and if the file does not define one of the names.
+    pub fn parse_with(
+        bytes: impl AsRef<[u8]>,
+        values: &[(&str, &str)],
+    ) -> std::result::Result<Self, ReadError> {
+        Self::from_bytes(bytes.as_ref(), values)
+    }
+
+    fn from_bytes(bytes: &[u8], values: &[(&str, &str)]) -> std::result::Result<Self, ReadError> {
         let mut document = Self {
             text: decode(bytes)?,
             tokens: Vec::new(),
             statements: Vec::new(),
             field: Ok(BuiltinField::Rationals(Rationals)),
             declarations: Declarations::default(),
-            order: NamedOrder::Deglex(Deglex::default()),
+            permutations: Vec::new(),
+            order: Order::default(),
+            settings: Settings::default(),
         };
-        document.read().map_err(|fault| fault.locate(&document.text))?;
+        let read = document.cut(values).and_then(|()| document.read());
+        read.map_err(|fault| {
+            foreign_script(&document.text).unwrap_or(fault).locate(&document.text)
+        })?;
         Ok(document)
     }
 
-    fn read(&mut self) -> Result<()> {
+    /// Finds the statements, with the caller's values in place.
+    fn cut(&mut self, values: &[(&str, &str)]) -> Result<()> {
         self.tokens = tokenize(&self.text)?;
         self.statements = statements(&self.text, &self.tokens)?;
+        if values.is_empty() {
+            return Ok(());
+        }
+        let text =
+            definition::substitute(&self.text, &definitions(self.bodies(Keyword::Let))?, values)?;
+        BYTES.check(text.len(), Span::default())?;
+        self.text = text;
+        self.cut(&[])
+    }
+
+    fn read(&mut self) -> Result<()> {
+        self.settings.numbers = self.read_integers()?;
         if let Some(field) = self.only(Keyword::Field)? {
             self.field = match BuiltinField::read(field) {
                 // Text after the name of the field would be lost to those who bring their own.
@@ -65,19 +110,102 @@ impl Document {
                 field => field,
             };
         }
+        self.permutations = permutations(self.bodies(Keyword::Permutations))?;
         self.declarations = self.read_quiver()?;
+        self.check_statements()?;
         if let Some(order) = self.only(Keyword::Order)? {
-            self.order = order::read(order, &self.declarations.quiver)?;
+            self.order = Order::read(order, &self.declarations.quiver, self.inverse_pairs())?;
+        }
+        let by_pairs = self.inverse_pairs().iter().flat_map(|&(a, b)| [(a, (b, 1)), (b, (a, 1))]);
+        let by_orders = self
+            .permutations()
+            .into_iter()
+            .zip(&self.permutations)
+            .map(|((a, _), p)| (a, (a, usize::try_from(p.order - 1).unwrap_or(usize::MAX))));
+        self.settings = Settings {
+            field: self.field.clone().ok(),
+            convention: self.read_convention()?,
+            numbers: Numbers {
+                from_zero: self.declarations.from_zero,
+                ..self.settings.numbers.clone()
+            },
+            inverses: by_pairs.chain(by_orders).collect(),
+            names_order: self.place(Keyword::Order).is_some(),
+            names_weights: self.place(Keyword::Weights).is_some(),
+        };
+        Ok(())
+    }
+
+    fn read_integers(&self) -> Result<Numbers> {
+        let (mut numbers, mut names) = (Numbers::default(), HashSet::new());
+        for ((name, token), value) in definitions(self.bodies(Keyword::Let))? {
+            if !names.insert(name.clone()) {
+                return Err(Fault::new(token.span, PathError::DuplicateName(name)));
+            }
+            let integer = definition::integer(Cursor { numbers: Some(&numbers), ..value });
+            numbers.named.extend(integer.map(|n| (name, n)));
+        }
+        Ok(numbers)
+    }
+
+    fn read_convention(&self) -> Result<Convention> {
+        let Some(mut body) = self.only(Keyword::Convention)? else { return Ok(Convention::Right) };
+        let sides = [("left", Convention::Left), ("right", Convention::Right)];
+        let side = sides.into_iter().find(|(word, _)| body.eat_word(word));
+        let (_, convention) = side.ok_or_else(|| body.expected("`left` or `right`"))?;
+        body.finish("a new statement").map(|()| convention)
+    }
+
+    /// Refuses statements that have no meaning together, and words after those that take none.
+    fn check_statements(&self) -> Result<()> {
+        let bare = self.bodies(Keyword::Commutative).chain(self.bodies(Keyword::Completed));
+        bare.into_iter().try_for_each(|body| body.finish("a new statement"))?;
+        let has_units = !self.inverse_pairs().is_empty() || !self.permutations.is_empty();
+        for (keyword, conflicts, message) in [
+            (
+                Keyword::Commutative,
+                self.declarations.quiver.vertex_count() != 1,
+                "`commutative` needs a quiver with one vertex",
+            ),
+            (
+                Keyword::Completed,
+                has_units,
+                "an arrow is a unit, so its vertex vanishes in the completion at the arrow ideal",
+            ),
+            (
+                Keyword::Potential,
+                has_units,
+                "the cyclic derivative by an invertible arrow is not defined here",
+            ),
+        ] {
+            if let Some(span) = self.place(keyword).filter(|_| conflicts) {
+                return Err(Fault::syntax(span, message));
+            }
         }
         Ok(())
+    }
+
+    /// Where the first such statement stands.
+    pub(super) fn place(&self, keyword: Keyword) -> Option<Span> {
+        self.all(keyword).next().map(|statement| statement.span)
+    }
+
+    pub(super) fn inverse_pairs(&self) -> &[(Arrow, Arrow)] {
+        &self.declarations.inverses
+    }
+
+    pub(super) fn permutations(&self) -> Vec<(Arrow, Vec<usize>)> {
+        let arrow = |name| self.declarations.quiver.arrow_named(name).expect("each is a generator");
+        self.permutations.iter().map(|p| (arrow(&p.name.0), p.images.clone())).collect()
     }
 
     fn all(&self, keyword: Keyword) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(move |statement| statement.keyword == keyword)
     }
 
-    fn bodies(&self, keyword: Keyword) -> impl Iterator<Item = Cursor<'_>> {
-        self.all(keyword).map(|statement| statement.body(&self.text, &self.tokens))
+    pub(super) fn bodies(&self, keyword: Keyword) -> impl Iterator<Item = Cursor<'_>> {
+        self.all(keyword)
+            .map(|statement| statement.body(&self.text, &self.tokens, &self.settings.numbers))
     }
 
     fn only(&self, keyword: Keyword) -> Result<Option<Cursor<'_>>> {
@@ -91,12 +219,14 @@ impl Document {
     fn read_quiver(&self) -> Result<Declarations> {
         let mut declarations = Declarations::default();
         let help = "give `vertices` and `arrows`, or `generators` for one vertex with loops";
-        match (self.only(Keyword::Vertices)?, self.all(Keyword::Generators).next()) {
+        let loops = self.place(Keyword::Generators).or(self.place(Keyword::Permutations));
+        match (self.only(Keyword::Vertices)?, loops) {
             (Some(vertices), None) => declarations.vertices(vertices)?,
-            (None, Some(_)) => declarations.generators(self.bodies(Keyword::Generators))?,
-            (Some(_), Some(generators)) => {
-                let message = "`generators` and `vertices` both declare the vertices";
-                return Err(Fault::ambiguous(generators.span, message).help(help));
+            (None, Some(_)) => declarations.generators(self.generators()?)?,
+            (Some(_), Some(span)) => {
+                let message =
+                    format!("`{}` and `vertices` both declare the vertices", span.of(&self.text));
+                return Err(Fault::ambiguous(span, message).help(help));
             }
             (None, None) => {
                 let span = self.statements.last().map_or(Span::default(), |last| last.span);
@@ -104,96 +234,34 @@ impl Document {
                 return Err(Fault::syntax(span, message).help(help));
             }
         }
-        self.bodies(Keyword::Arrows).try_for_each(|list| declarations.arrows(list))?;
+        let numbers =
+            Numbers { from_zero: declarations.from_zero, ..self.settings.numbers.clone() };
+        for list in self.bodies(Keyword::Arrows) {
+            declarations.arrows(Cursor { numbers: Some(&numbers), ..list })?;
+        }
         declarations.weights(self.bodies(Keyword::Weights))?;
+        let is_permutation = |name: &str| self.permutations.iter().any(|p| p.name.0 == name);
+        declarations.invertible(self.bodies(Keyword::Invertible), &is_permutation)?;
         Ok(declarations)
     }
 
+    /// The names under `generators`, and then any others that are given a permutation.
+    fn generators(&self) -> Result<Vec<Name>> {
+        let mut names = Vec::new();
+        for list in self.bodies(Keyword::Generators) {
+            read_names(list, "the name of a generator", &mut names)?;
+        }
+        let mut unassigned: HashSet<_> = names.iter().map(|(name, _)| name.clone()).collect();
+        let others = self.permutations.iter().filter(|p| !unassigned.remove(&p.name.0));
+        names.extend(others.map(|p| p.name.clone()));
+        Ok(names)
+    }
+
     /// The field that the file names: QQ if it names none.
+    ///
+    /// # Errors
+    /// If it is not a built-in field.
     pub fn field(&self) -> std::result::Result<BuiltinField, ReadError> {
         self.field.clone().map_err(|fault| fault.locate(&self.text))
-    }
-
-    /// Reads the relations and the modules over a field, which need not be that of the file.
-    pub fn load<F: Field>(&self, field: F) -> std::result::Result<Input<F>, ReadError> {
-        self.load_with(field, &Control::new())
-    }
-
-    /// As [`load`](Self::load), under a control value that also governs what the [`Input`] reads later.
-    pub fn load_with<F: Field>(
-        &self,
-        field: F,
-        control: &Control,
-    ) -> std::result::Result<Input<F>, ReadError> {
-        let ring = PathAlgebra::new(field, self.declarations.quiver.clone())
-            .with_order(self.order.clone());
-        let declared = self.field.as_ref().ok();
-        let mut reader = Reader::new(&ring, declared, &self.text, control);
-        let locate = |fault: Fault| fault.locate(&self.text);
-        self.check_names(&|name| reader.is_declared_parameter(name)).map_err(locate)?;
-        self.warn_of_imaginary_unit(reader.warnings());
-        let relations = self.relations(&mut reader).map_err(locate)?;
-        let modules = self.modules(&mut reader, &relations).map_err(locate)?;
-        let warnings = std::mem::take(reader.warnings()).locate(&self.text);
-        let (declared, control) = (declared.cloned(), control.clone());
-        Ok(Input { ring, relations, modules, warnings, declared, control })
-    }
-
-    fn check_names(&self, is_parameter: &dyn Fn(&str) -> bool) -> Result<()> {
-        let mut names = self.declarations.unquoted.iter().map(|t| (t.spelling(&self.text), t.span));
-        match names.find(|(name, _)| is_parameter(name)) {
-            Some((name, span)) => Err(Fault::new(span, PathError::DuplicateName(name.into()))
-                .help(
-                    "it is also the parameter of the field; rename that, as in GF(9, w) or QQ(t)",
-                )),
-            None => Ok(()),
-        }
-    }
-
-    fn warn_of_imaginary_unit(&self, warnings: &mut Warnings) {
-        if let (Ok(field), Some(body)) = (&self.field, self.bodies(Keyword::Field).next())
-            && field.to_string().eq_ignore_ascii_case("QQ(i)")
-        {
-            let message = "QQ(i) is the field of rational functions in i, so i^2 is not -1";
-            warnings.push(body.span(), message, "the Gaussian rationals are QQ[i]/(i^2 + 1)");
-        }
-    }
-
-    fn relations<F: Field>(&self, reader: &mut Reader<F>) -> Result<Vec<Element<F>>> {
-        let mut relations = Vec::new();
-        for list in self.bodies(Keyword::Relations) {
-            for item in relation_list(list, reader.warnings())? {
-                relations.extend(reader.relations(item)?);
-            }
-        }
-        Ok(relations)
-    }
-
-    fn modules<F: Field>(
-        &self,
-        reader: &mut Reader<F>,
-        relations: &[Element<F>],
-    ) -> Result<IndexMap<String, Module<F>>> {
-        let mut modules = IndexMap::new();
-        for mut body in self.bodies(Keyword::Module) {
-            let (name, token) = new_name(&mut body, "the name of the module")?;
-            if !body.eat(Kind::Colon) {
-                body.expect(Kind::Equals, "`=`")
-                    .map_err(|f| f.help("write module M = simple v1"))?;
-            }
-            if modules.contains_key(&name) {
-                return Err(Fault::new(token.span, PathError::DuplicateName(name)));
-            }
-            let module = module(reader, body, relations, &[])?;
-            if token.span.of(&self.text) == "top" && !matches!(module, Module::Top) {
-                return Err(Fault::ambiguous(
-                    token.span,
-                    "`top` always means the sum of the simples",
-                )
-                .help("give this module another name"));
-            }
-            modules.insert(name, module);
-        }
-        Ok(modules)
     }
 }

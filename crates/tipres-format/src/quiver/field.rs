@@ -12,9 +12,10 @@ use super::ReadError;
 use super::diagnostic::{Fault, Result, quote};
 use super::expression::Reader;
 use super::limits::FIELD_BITS;
-use super::syntax::{Cursor, Kind, Span, decode, tokenize};
+use super::settings::Settings;
+use super::syntax::{Cursor, Kind, Span, decode, outermost, read_names, tokenize};
 
-const FIELDS: &str = "the fields are QQ, GF(p), GF(p^n), QQ(q), GF(p)(q) and QQ[w]/(w^2 + w + 1)";
+const FIELDS: &str = "the fields are QQ, GF(p), GF(p^n), QQ[w]/(w^2 + w + 1), and rational functions over these, such as QQ(q) and GF(7)(a, b)";
 
 /// A field that a file can name. Matching on it instantiates generic code just three times.
 ///
@@ -74,17 +75,6 @@ impl BuiltinField {
         let span = cursor.span();
         let base = Base::read(&mut cursor)?;
         let field = match (cursor.kind(0), &base) {
-            (
-                Some(Kind::Open(b'(')),
-                Base::Rationals | Base::Residues(_) | Base::Galois(_, None),
-            ) => {
-                let parameter = parameter(&mut cursor, b'(')?;
-                let characteristic = match &base {
-                    Base::Residues(p) | Base::Galois(p, _) => characteristic(p, span)?,
-                    Base::Rationals => 0,
-                };
-                AnyField::rational_functions(characteristic, &parameter).map(Self::Any)
-            }
             (Some(Kind::Open(b'[')), Base::Rationals) => Ok(number_field(&mut cursor)?),
             (_, Base::Rationals) => Ok(Self::Rationals(Rationals)),
             (_, Base::Residues(p)) => Self::prime(characteristic(p, span)?),
@@ -94,7 +84,23 @@ impl BuiltinField {
             },
             (_, Base::Galois(order, Some(name))) => AnyField::of_order(order, name).map(Self::Any),
         };
+        let mut parameters = Vec::new();
+        while cursor.eat(Kind::Open(b'(')) {
+            let length = cursor.tokens.iter().position(|token| token.kind == Kind::Close(b'('));
+            let names = cursor.take(length.unwrap_or(cursor.tokens.len()));
+            if !{ names }.has_item() || names.tokens.iter().any(|token| token.kind == Kind::Quoted)
+            {
+                return Err(names.expected("the name of a parameter").help(FIELDS));
+            }
+            read_names(names, "the name of a parameter", &mut parameters)?;
+            cursor.expect(Kind::Close(b'('), "a closing bracket").map_err(|f| f.help(FIELDS))?;
+        }
         cursor.finish("the end of the field").map_err(|fault| fault.help(FIELDS))?;
+        let parameters: Vec<_> = parameters.iter().map(|(name, _)| name.as_str()).collect();
+        let field = field.and_then(|base| match parameters.is_empty() {
+            true => Ok(base),
+            false => AnyField::function_field(&base.into(), &parameters).map(Self::Any),
+        });
         field.map_err(|error| Fault::new(span, error))
     }
 
@@ -180,26 +186,34 @@ fn characteristic(p: &BigUint, span: Span) -> Result<u64> {
     }
 }
 
-/// A name between brackets.
-fn parameter(cursor: &mut Cursor, bracket: u8) -> Result<String> {
-    cursor.take(1);
-    let name = cursor.expect(Kind::Name, "the name of a parameter")?.spelling(cursor.text);
-    cursor.expect(Kind::Close(bracket), "a closing bracket").map_err(|f| f.help(FIELDS))?;
-    Ok(name.into_owned())
-}
-
 /// `[w]/(w^2 + w + 1)`. The modulus is read as an element of QQ(w).
 fn number_field(cursor: &mut Cursor) -> Result<BuiltinField> {
-    let generator = parameter(cursor, b'[')?;
+    cursor.take(1);
+    let generator = cursor.expect(Kind::Name, "the name of a generator")?.spelling(cursor.text);
+    cursor.expect(Kind::Close(b'['), "a closing bracket").map_err(|fault| fault.help(FIELDS))?;
     cursor.expect(Kind::Divide, "`/` and a modulus").map_err(|fault| fault.help(FIELDS))?;
-    let length = cursor.tokens.iter().rposition(|token| !token.is_separator());
-    let modulus = cursor.take(length.map_or(0, |last| last + 1));
+    // The first later bracket that does not mention the generator holds the parameters.
+    let starts_parameters = |&i: &usize| {
+        let inside =
+            cursor.tokens[i..].iter().take_while(|token| !matches!(token.kind, Kind::Close(_)));
+        let mut names =
+            inside.filter(|token| token.is_name()).map(|token| token.spelling(cursor.text));
+        cursor.kind(i) == Some(Kind::Open(b'('))
+            && matches!(cursor.kind(i - 1), Some(Kind::Close(_)))
+            && names.next().is_some_and(|name| !name.replace(&*generator, "").is_empty())
+    };
+    let end =
+        cursor.tokens.iter().rposition(|token| !token.is_separator()).map_or(0, |last| last + 1);
+    let length = outermost(cursor.tokens).skip(1).find(starts_parameters).unwrap_or(end);
+    let modulus = cursor.take(length);
     let span = modulus.span();
     let fault = |error| Fault::new(span, error);
     let functions = AnyField::rational_functions(0, &generator).map_err(fault)?;
     let ring = PathAlgebra::new(functions, Quiver::new());
     let control = Control::new();
-    let value = Reader::new(&ring, None, cursor.text, &control).scalar(modulus)?;
+    let settings =
+        Settings { numbers: cursor.numbers.cloned().unwrap_or_default(), ..Settings::default() };
+    let value = Reader::new(&ring, &settings, cursor.text, &control).scalar(modulus)?;
     let polynomial = ring.field().polynomial(&value);
     let polynomial =
         polynomial.ok_or_else(|| Fault::syntax(span, "the modulus must be a polynomial"))?;

@@ -21,12 +21,18 @@ pub(crate) const DIGITS: Limit = Limit { what: "the number of digits", most: 100
 pub(crate) const EXPONENT: Limit = Limit { what: "the exponent", most: 1_000_000 };
 pub(crate) const LENGTH: Limit = Limit { what: "the length of the path", most: 1_000_000 };
 pub(crate) const VERTICES: Limit = Limit { what: "the number of vertices", most: 1_000_000 };
+pub(crate) const NAMES: Limit = Limit { what: "the number of names in a range", most: 100_000 };
+pub(crate) const PERMUTATIONS: Limit = Limit { what: "the number of permutations", most: 100 };
+pub(crate) const POINTS: Limit = Limit { what: "the number of points", most: 10_000 };
+pub(crate) const SUMMANDS: Limit = Limit { what: "the number of summands", most: 100_000 };
+pub(crate) const OPERATIONS: Limit = Limit { what: "the nesting of operations", most: 100 };
 pub(crate) const WEIGHT: Limit = Limit { what: "the weight", most: u32::MAX as usize };
+pub(crate) const DEGREE: Limit = Limit { what: "the degree", most: usize::MAX / 2 };
 pub(crate) const DIMENSION: Limit = Limit { what: "the dimension", most: 1_000_000 };
 pub(crate) const FIELD_BITS: Limit =
     Limit { what: "the size in bits of the order of the field", most: 8192 };
 
-/// The warnings shown one by one.
+/// The different warnings that are shown.
 pub(crate) const WARNINGS: usize = 20;
 
 /// The allowance for multiplying out, and what each byte of text adds to it.

@@ -6,14 +6,21 @@
 
 mod cause;
 mod declaration;
+mod definition;
 mod diagnostic;
 mod document;
 mod expression;
 mod field;
+mod ideal;
 mod input;
 mod limits;
+mod load;
 mod module;
+mod module_expression;
+mod names;
 mod order;
+mod permutation;
+mod settings;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -24,5 +31,6 @@ pub use diagnostic::{ReadError, Warning};
 pub use document::Document;
 pub use field::BuiltinField;
 pub use input::Input;
-pub(crate) use write::Names;
+pub(crate) use names::Names;
+pub use order::order_statement;
 pub use write::{WriteError, write_quiver};

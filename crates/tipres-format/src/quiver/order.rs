@@ -1,8 +1,14 @@
 //! The `order` statement, read and written.
 
+use hashbrown::{HashMap, HashSet};
 use tipres_compact::Sort;
-use tipres_path::{Arrow, Block, Deglex, Degrightlex, NamedOrder, Precedence, Quiver, Wreath};
+use tipres_field::Field;
+use tipres_path::{
+    Arrow, Block, Deglex, Degrightlex, NamedOrder, PathAlgebra, Precedence, Quiver, Wreath,
+};
+use tipres_typeset::Convention;
 
+use super::Names;
 use super::declaration::arrow;
 use super::diagnostic::{Fault, Result};
 use super::syntax::{Cursor, Kind, unknown_name};
@@ -10,7 +16,55 @@ use super::syntax::{Cursor, Kind, unknown_name};
 const NAMES: [&str; 4] = ["deglex", "degrightlex", "wreath", "block"];
 const CHAIN: &str = "list the arrows as a > b > c, or as c < b < a";
 
-pub(super) fn read(mut cursor: Cursor, quiver: &Quiver) -> Result<NamedOrder> {
+/// An order as a file names it.
+#[derive(Clone, Debug)]
+pub(super) struct Order {
+    named: NamedOrder,
+    /// Whether it compares the written words backwards.
+    mirrored: bool,
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Self { named: NamedOrder::Deglex(Deglex::default()), mirrored: false }
+    }
+}
+
+impl Order {
+    /// An inverse that is not listed stands just above its arrow.
+    pub(super) fn read(
+        mut cursor: Cursor,
+        quiver: &Quiver,
+        inverses: &[(Arrow, Arrow)],
+    ) -> Result<Self> {
+        let mirrored = cursor.kind(1) == Some(Kind::Name) && cursor.eat_word("mirrored");
+        Ok(Self { named: read(cursor, quiver, inverses)?, mirrored })
+    }
+
+    /// The path algebra in which the words, as the convention writes them, have this order.
+    pub(super) fn ring<F: Field>(
+        &self,
+        field: F,
+        quiver: &Quiver,
+        convention: Convention,
+    ) -> PathAlgebra<F> {
+        let ordered = |quiver| PathAlgebra::new(field, quiver).with_order(self.named.clone());
+        match self.mirrored == (convention == Convention::Left) {
+            true => ordered(quiver.clone()),
+            false => ordered(quiver.opposite()).opposite(),
+        }
+    }
+}
+
+/// What follows the keyword `order` in a file of this convention, such as `deglex y > x`,
+/// or `None` for an order that a file cannot name.
+pub fn order_statement<F: Field>(ring: &PathAlgebra<F>, convention: Convention) -> Option<String> {
+    let (written, mirrored) = convention.arrange(ring.named_order(), ring.opposite().named_order());
+    let spell = |order| spell(&order, ring.quiver(), &Names::of(ring).arrows);
+    written.and_then(spell).or_else(|| Some(format!("mirrored {}", spell(mirrored?)?)))
+}
+
+fn read(mut cursor: Cursor, quiver: &Quiver, inverses: &[(Arrow, Arrow)]) -> Result<NamedOrder> {
     let name = if matches!(cursor.kind(1), Some(Kind::Less | Kind::Greater)) {
         "deglex"
     } else if let Some(name) = NAMES.into_iter().find(|name| cursor.eat_word(name)) {
@@ -22,7 +76,14 @@ pub(super) fn read(mut cursor: Cursor, quiver: &Quiver) -> Result<NamedOrder> {
     };
     cursor.eat(Kind::Colon);
     let span = cursor.span();
-    let blocks = blocks(cursor, quiver)?;
+    let mut blocks = blocks(cursor, quiver)?;
+    let listed: HashSet<_> = blocks.concat().into_iter().collect();
+    let unlisted: HashMap<_, _> =
+        inverses.iter().copied().filter(|(_, b)| !listed.contains(b)).collect();
+    for block in &mut blocks {
+        *block =
+            block.iter().flat_map(|a| unlisted.get(a).into_iter().chain([a])).copied().collect();
+    }
     let order = match (name, blocks.len()) {
         ("block", 2..) => Block::new(quiver, &blocks).map(NamedOrder::Block),
         (_, 2..) => {
@@ -63,7 +124,7 @@ fn blocks(mut chain: Cursor, quiver: &Quiver) -> Result<Vec<Vec<Arrow>>> {
 }
 
 /// What follows the keyword `order`, given the spelling of each arrow, if the order is built in.
-pub(super) fn spell(order: &NamedOrder, quiver: &Quiver, names: &[String]) -> Option<String> {
+fn spell(order: &NamedOrder, quiver: &Quiver, names: &[String]) -> Option<String> {
     let (mut name, block) = match order {
         NamedOrder::Deglex(_) => ("deglex", None),
         NamedOrder::Degrightlex(_) => ("degrightlex", None),

@@ -1,11 +1,13 @@
 //! Writing a `.quiver` file. The text is read back before it is returned, so nothing is lost unseen.
 
 use tipres_field::Field;
-use tipres_module::{Module, Presentation, Representation};
-use tipres_path::{Arrow, Element, Path, PathAlgebra, PathError, Quiver, Vertex};
+use tipres_module::{Module, ModuleExpression, Presentation, Representation};
+use tipres_path::{Element, PathAlgebra, PathError};
+use tipres_typeset::Convention;
 
-use super::syntax::{Keyword, is_plain_name};
-use super::{BuiltinField, Document, ReadError, order};
+use super::names::{Names, list, spell};
+use super::settings::Settings;
+use super::{BuiltinField, Document, ReadError, module_expression, order_statement};
 
 /// Why an algebra or a module could not be written as a `.quiver` file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,6 +35,9 @@ pub enum WriteError {
 /// Any names are allowed: those that need it are put in quotes. Relations are split into their
 /// uniform parts. A representation is written without its degrees.
 ///
+/// # Errors
+/// If a file cannot hold the order, a coefficient or a module, or the reader would refuse it.
+///
 /// ```
 /// use tipres_field::PrimeField;
 /// use tipres_path::{PathAlgebra, Quiver};
@@ -48,144 +53,104 @@ pub fn write_quiver<F: Field>(
     relations: &[Element<F>],
     modules: &[(&str, &Module<F>)],
 ) -> Result<String, WriteError> {
-    let mut parts = Vec::new();
-    for relation in relations {
-        parts.extend(ring.adopt(relation)?.uniform_parts());
-    }
-    let writer = Writer { ring, names: Names::of(ring) };
-    let text = writer.file(&parts, modules)?;
-    let input = Document::parse(&text).and_then(|document| document.load(ring.field().clone()));
-    let input = input.map_err(WriteError::Unreadable)?;
-    let modules: Vec<_> = input.modules().collect();
-    if input.relations() != parts || !modules.is_empty() && writer.file(&parts, &modules)? != text {
-        return Err(WriteError::Coefficients(ring.field().name()));
-    }
-    Ok(text)
+    let parts: Vec<_> =
+        ring.adopt_all(relations)?.iter().flat_map(Element::uniform_parts).collect();
+    let given: Vec<_> = modules.iter().map(|&(_, module)| module.clone().into()).collect();
+    let named: Vec<_> = modules.iter().map(|&(name, _)| name).zip(&given).collect();
+    Writer::new(ring, &Settings::default()).checked(&parts, &named)
 }
 
-/// A name as the reader takes it: in quotes unless it is plain and free.
-fn spell(name: &str, is_taken: bool) -> String {
-    if is_plain_name(name) && Keyword::named(name).is_none() && !is_taken {
-        return name.to_owned();
-    }
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() => c.to_string(),
-        _ => c.escape_unicode().to_string(),
-    };
-    format!("\"{}\"", name.chars().map(escape).collect::<String>())
-}
+type Named<'a, F> = [(&'a str, &'a ModuleExpression<F>)];
 
-/// The spellings of the vertices and the arrows.
-pub(crate) struct Names<'a> {
-    quiver: &'a Quiver,
-    vertices: Vec<String>,
-    arrows: Vec<String>,
-    /// Whether the vertices are `v1`, `v2` and so on.
-    numbered: bool,
-}
-
-impl<'a> Names<'a> {
-    pub(crate) fn of<F: Field>(ring: &'a PathAlgebra<F>) -> Self {
-        Self::new(ring.quiver(), &|name| ring.field().parameter(name).is_some())
-    }
-
-    pub(crate) fn element<F: Field>(&self, ring: &PathAlgebra<F>, x: &Element<F>) -> String {
-        ring.format_sum(x.terms().iter().map(|(path, c)| (self.path(path), c)))
-    }
-
-    fn new(quiver: &'a Quiver, is_parameter: &dyn Fn(&str) -> bool) -> Self {
-        let spell = |name| spell(name, is_parameter(name));
-        let vertices: Vec<_> = quiver.vertices().map(|v| spell(quiver.vertex_name(v))).collect();
-        let arrows = quiver.arrows().map(|arrow| spell(quiver.arrow_name(arrow))).collect();
-        let numbered = (1..).zip(&vertices).all(|(number, name)| *name == format!("v{number}"));
-        Self { quiver, vertices, arrows, numbered }
-    }
-
-    fn vertex(&self, vertex: Vertex) -> Result<&str, PathError> {
-        self.vertices.get(vertex.index()).map(String::as_str).ok_or(PathError::Foreign)
-    }
-
-    fn path(&self, path: &Path) -> String {
-        if path.is_vertex() {
-            return self.vertices[path.source().index()].clone();
-        }
-        let powers = path.arrows().chunk_by(|a, b| a == b).map(|run| match run.len() {
-            1 => self.arrows[run[0].index()].clone(),
-            power => format!("{}^{power}", self.arrows[run[0].index()]),
-        });
-        powers.collect::<Vec<_>>().join("*")
-    }
-
-    /// The statements that declare the quiver.
-    fn declarations(&self) -> String {
-        let quiver = self.quiver;
-        let end = |vertex: Vertex| match self.numbered {
-            true => (vertex.index() + 1).to_string(),
-            false => self.vertices[vertex.index()].clone(),
-        };
-        let name = |arrow: Arrow| &self.arrows[arrow.index()];
-        let mut text = if self.numbered && quiver.vertex_count() == 1 && quiver.arrow_count() > 0 {
-            format!("generators {}\n", self.arrows.join(", "))
-        } else {
-            let count = quiver.vertex_count().to_string();
-            let vertices = if self.numbered { count } else { self.vertices.join(", ") };
-            let arrow =
-                |a| format!("{}: {} -> {}", name(a), end(quiver.source(a)), end(quiver.target(a)));
-            format!("vertices {vertices}\n{}", list("arrows", quiver.arrows().map(arrow)))
-        };
-        if quiver.arrows().any(|arrow| quiver.weight(arrow) != 1) {
-            let weights = quiver.arrows().map(|a| format!("{} = {}", name(a), quiver.weight(a)));
-            text += &format!("weights {}\n", weights.collect::<Vec<_>>().join(", "));
-        }
-        text
-    }
-}
-
-/// A statement with one item on each line, or nothing if there are none.
-fn list(keyword: &str, items: impl Iterator<Item = String>) -> String {
-    let lines: String = items.map(|item| format!("  {item}\n")).collect();
-    if lines.is_empty() { lines } else { format!("{keyword}\n{lines}") }
-}
-
-struct Writer<'a, F: Field> {
+pub(super) struct Writer<'a, F: Field> {
     ring: &'a PathAlgebra<F>,
     names: Names<'a>,
+    from_zero: bool,
 }
 
-impl<F: Field> Writer<'_, F> {
-    fn file(
+impl<'a, F: Field> Writer<'a, F> {
+    pub(super) fn new(ring: &'a PathAlgebra<F>, settings: &Settings) -> Self {
+        let mut names = Names::of(ring);
+        names.convention = settings.convention;
+        Self { ring, names, from_zero: settings.numbers.from_zero }
+    }
+
+    /// The file, once it has read back as the same. The relations are nonzero and uniform.
+    pub(super) fn checked(
         &self,
         relations: &[Element<F>],
-        modules: &[(&str, &Module<F>)],
+        modules: &Named<F>,
     ) -> Result<String, WriteError> {
+        let (text, field) = (self.file(relations, modules)?, self.ring.field());
+        let input = Document::parse(&text).and_then(|document| document.load(field.clone()));
+        let input = input.map_err(WriteError::Unreadable)?;
+        let modules: Vec<_> = input.expressions().collect();
+        if input.relations() != relations
+            || !modules.is_empty() && self.file(relations, &modules)? != text
+        {
+            return Err(WriteError::Coefficients(field.name()));
+        }
+        Ok(text)
+    }
+
+    fn file(&self, relations: &[Element<F>], modules: &Named<F>) -> Result<String, WriteError> {
         let ring = self.ring;
         let mut field = ring.field().name();
         if field.parse::<BuiltinField>().is_err() {
             field = spell(&field, true);
         }
-        let mut text = format!("field {field}\n{}", self.names.declarations());
-        let order = ring
-            .named_order()
-            .and_then(|order| order::spell(&order, ring.quiver(), &self.names.arrows))
+        let convention = self.names.convention;
+        let head = if convention == Convention::Left { "convention left\n" } else { "" };
+        let mut text = format!("{head}field {field}\n{}", self.names.declarations(self.from_zero));
+        let order = order_statement(ring, convention)
             .ok_or_else(|| WriteError::Order(format!("{:?}", ring.order())))?;
         if order != "deglex" {
             text += &format!("order {order}\n");
         }
         let relation = |x: &Element<F>| self.names.element(ring, x);
         text += &list("relations", relations.iter().map(relation));
+        // A name hides a word only in its own case.
+        let word = |word: &str| {
+            let is_taken = modules.iter().any(|&(name, _)| name == word);
+            if is_taken { word.to_uppercase() } else { word.to_owned() }
+        };
         for &(name, module) in modules {
-            text += &format!(
-                "module {} = {}\n",
-                spell(name, name == "top"),
-                self.module(name, module)?
-            );
+            let module = self.expression(name, module, &word)?;
+            text += &format!("module {} = {module}\n", spell(name, name == "top"));
         }
         Ok(text)
     }
 
-    fn module(&self, name: &str, module: &Module<F>) -> Result<String, WriteError> {
+    fn expression(
+        &self,
+        name: &str,
+        module: &ModuleExpression<F>,
+        word: &dyn Fn(&str) -> String,
+    ) -> Result<String, WriteError> {
+        match module {
+            ModuleExpression::Given(module) => Some(self.module(name, module, word)?),
+            ModuleExpression::Simples => Some(word("simples")),
+            ModuleExpression::Sum(summands) => {
+                Some(sum(&mut summands.iter().map(|m| self.expression(name, m, word)))?)
+            }
+            ModuleExpression::Apply(operation, module) => {
+                module_expression::spell(*operation, &self.expression(name, module, word)?)
+            }
+            _ => None,
+        }
+        .ok_or_else(|| WriteError::Module(name.to_owned()))
+    }
+
+    fn module(
+        &self,
+        name: &str,
+        module: &Module<F>,
+        word: &dyn Fn(&str) -> String,
+    ) -> Result<String, WriteError> {
         Ok(match module {
+            Module::Regular => word("regular"),
+            Module::Trivial => word("trivial"),
+            Module::Sum(summands) => sum(&mut summands.iter().map(|m| self.module(name, m, word)))?,
             Module::Top => "top".to_owned(),
             Module::Simple(vertex) => format!("simple {}", self.names.vertex(*vertex)?),
             Module::Projective(vertex) => format!("projective {}", self.names.vertex(*vertex)?),
@@ -207,18 +172,30 @@ impl<F: Field> Writer<'_, F> {
         let names: Vec<_> =
             (1..).map(|i| format!("u{i}")).filter(is_free).take(vertices.len()).collect();
         let mut generators = Vec::new();
-        for (name, &vertex) in names.iter().zip(vertices) {
-            generators.push(format!("{name}: {}", self.names.vertex(vertex)?));
+        // Degrees are written where the reader would not find them by itself.
+        let found = Presentation::new(ring, vertices, module.relations());
+        let is_shifted = found.is_ok_and(|found| found.generators() != module.generators());
+        let degrees = module.generators().degrees().filter(|_| is_shifted);
+        for (i, (name, &vertex)) in names.iter().zip(vertices).enumerate() {
+            let degree =
+                degrees.map(|degrees| format!(" degree {}", degrees[i])).unwrap_or_default();
+            generators.push(format!("{name}: {}{degree}", self.names.vertex(vertex)?));
         }
         let mut relations = Vec::new();
         for relation in module.relations() {
             let mut terms = Vec::new();
             for (i, entry) in relation.entries() {
                 terms.extend(ring.adopt(entry)?.into_terms().into_iter().map(|(path, c)| {
-                    match path.is_vertex() {
-                        true => (names[*i].clone(), c),
-                        false => (format!("{}*{}", names[*i], self.names.path(&path)), c),
-                    }
+                    let (left, right) =
+                        self.names.convention.arrange(names[*i].clone(), self.names.path(&path));
+                    (
+                        if path.is_vertex() {
+                            names[*i].clone()
+                        } else {
+                            format!("{left}*{right}")
+                        },
+                        c,
+                    )
                 }));
             }
             relations.push(ring.format_sum(terms.iter().map(|(word, c)| (word.clone(), c))));
@@ -229,24 +206,25 @@ impl<F: Field> Writer<'_, F> {
     }
 
     fn representation(&self, module: &Representation<F>) -> Result<String, PathError> {
-        let (field, quiver) = (self.ring.field(), self.ring.quiver());
+        let quiver = self.ring.quiver();
         if module.ring().quiver() != quiver {
             return Err(PathError::Foreign);
         }
         let dimensions: Vec<_> = module.dimensions().iter().map(usize::to_string).collect();
         let mut text = format!("representation ({})", dimensions.join(", "));
         for arrow in quiver.arrows().filter(|&arrow| module.rows(arrow).next().is_some()) {
-            let columns = module.basis(quiver.target(arrow));
-            let mut rows = Vec::new();
-            for row in module.basis(quiver.source(arrow)) {
-                let mut entries = vec!["0".to_owned(); columns.len()];
-                for (column, entry) in module.image(row, arrow) {
-                    entries[column - columns.start] = field.format(entry);
-                }
-                rows.push(format!("[{}]", entries.join(", ")));
-            }
+            let rows = self.names.convention.matrix(module, arrow);
+            let rows: Vec<_> = rows.iter().map(|row| format!("[{}]", row.join(", "))).collect();
             text += &format!("\n  {} = [{}]", self.names.arrows[arrow.index()], rows.join(", "));
         }
         Ok(text)
     }
+}
+
+/// The sum of no modules is the presentation with no generators.
+fn sum(
+    summands: &mut dyn Iterator<Item = Result<String, WriteError>>,
+) -> Result<String, WriteError> {
+    let summands = summands.collect::<Result<Vec<_>, _>>()?;
+    Ok(if summands.is_empty() { "<>".to_owned() } else { summands.join(" + ") })
 }

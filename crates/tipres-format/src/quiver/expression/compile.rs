@@ -4,53 +4,78 @@
 //! sum     = product { ("+" | "-") product }
 //! product = factor { ["*" | "/"] factor }
 //! factor  = { "+" | "-" } primary [ exponent ]
-//! primary = integer | name | "(" sum ")"
+//! primary = integer | name | "(" sum ")" | "[" sum "," sum "]" | "{" sum "," sum "}"
 //! ```
 //!
 //! The recursion follows the brackets, whose nesting is limited.
 
-use super::gap;
 use super::program::{Op, Product, Program, Sort};
 use super::scope::{Atom, Scope};
 use crate::quiver::Cause;
-use crate::quiver::diagnostic::{Fault, Result, quote};
-use crate::quiver::limits::{Budget, EXPONENT, NESTING};
-use crate::quiver::syntax::{Cursor, Kind, Span, Token};
+use crate::quiver::diagnostic::{Fault, Result, Warnings, quote};
+use crate::quiver::limits::{Budget, EXPONENT};
+use crate::quiver::syntax::{Cursor, Kind, Spacing, Token};
 
 /// Compiles the sum at the cursor, and moves past it.
 pub(super) fn compile(
     cursor: &mut Cursor,
     scope: Scope,
+    spacing: Spacing,
     budget: &mut Budget,
+    warnings: &mut Warnings,
 ) -> Result<(Vec<Op>, Sort)> {
     let generator_name = |index| {
         let generator = scope.generators.and_then(|generators| generators.get_index(index));
         generator.map(|(name, _)| quote(name)).unwrap_or_default()
     };
     let ops = Vec::with_capacity(8);
-    let program = Program { ops, quiver: scope.quiver, generator_name: &generator_name, budget };
-    let mut compiler = Compiler { cursor: *cursor, scope, program, pieces: Vec::new(), depth: 0 };
+    let (quiver, convention) = (scope.quiver, scope.settings.convention);
+    let program = Program { ops, quiver, convention, generator_name: &generator_name, budget };
+    let pieces = Vec::new();
+    let mut compiler = Compiler {
+        cursor: *cursor,
+        scope,
+        program,
+        warnings,
+        spacing,
+        pieces,
+        depth: 0,
+        non_units: 0,
+    };
     let sum = compiler.sum()?;
     let sort = compiler.program.push(sum);
     cursor.take(cursor.tokens.len() - compiler.cursor.tokens.len());
     Ok((compiler.program.ops, sort))
 }
 
-struct Compiler<'a, 'b> {
-    cursor: Cursor<'a>,
-    scope: Scope<'a>,
-    program: Program<'a, 'b>,
+pub(super) struct Compiler<'a, 'b> {
+    pub cursor: Cursor<'a>,
+    pub scope: Scope<'a>,
+    pub program: Program<'a, 'b>,
+    pub warnings: &'a mut Warnings,
+    spacing: Spacing,
     /// The factors still to come of a name that was split, the last first.
-    pieces: Vec<Atom>,
-    depth: usize,
+    pub pieces: Vec<Atom>,
+    pub depth: usize,
+    /// Counts the sums and the arrows with no inverse, to tell a word of a group.
+    pub non_units: usize,
+}
+
+/// What stands between two factors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Joint {
+    Times,
+    Divide,
+    Nothing,
+    Space,
 }
 
 impl Compiler<'_, '_> {
     fn at_sign(&self) -> bool {
-        matches!(self.cursor.kind(0), Some(Kind::Plus | Kind::Minus))
+        self.cursor.kind(0).is_some_and(Kind::is_sign)
     }
 
-    fn sum(&mut self) -> Result<Product> {
+    pub(super) fn sum(&mut self) -> Result<Product> {
         let first = self.term()?;
         if !self.at_sign() {
             return Ok(first);
@@ -61,6 +86,7 @@ impl Compiler<'_, '_> {
             (sort, count) = (sort.max(self.program.push(term)), count + 1);
         }
         self.program.ops.push(Op::Sum(count));
+        self.non_units += 1;
         Ok(Product::stacked(sort))
     }
 
@@ -81,72 +107,77 @@ impl Compiler<'_, '_> {
 
     /// Takes any signs, and tells whether they negate.
     fn signs(&mut self) -> bool {
-        let mut negative = false;
-        while self.pieces.is_empty() && self.at_sign() {
-            negative ^= self.cursor.kind(0) == Some(Kind::Minus);
-            self.cursor.take(1);
-        }
-        negative
+        self.pieces.is_empty() && self.cursor.signs()
     }
 
     fn product(&mut self) -> Result<Product> {
         let mut previous = self.cursor;
         let mut product = self.factor()?;
-        let mut after_divisor = false;
+        // The first space between two elements, and whether two were multiplied in another way.
+        let (mut after_divisor, mut space, mut is_joined) = (false, None, false);
         loop {
-            let implicit = !self.pieces.is_empty() || self.is_juxtaposed(previous)?;
-            let divides = !implicit && self.cursor.eat(Kind::Divide);
-            if !implicit && !divides && !self.cursor.eat(Kind::Times) {
-                return Ok(product);
-            }
+            let before = self.cursor;
+            let Some(joint) = self.joint(previous, product.sort())? else { return Ok(product) };
             let start = previous.here();
             if self.pieces.is_empty() {
                 previous = self.cursor;
             }
             let mut factor = self.factor()?;
             let span = start.to(self.cursor.last);
-            if divides {
-                factor = self.program.invert(factor, previous.here().to(span))?;
+            if joint == Joint::Divide {
+                factor = self.program.reciprocal(factor, previous.here().to(span))?;
             }
-            // 1/2x has one reading, since x has no inverse. 1/2q has two.
-            if implicit && after_divisor && factor.sort() == Sort::Scalar {
+            // 1/2x has one reading, since only scalars divide. 1/2q has two.
+            let is_implicit = matches!(joint, Joint::Nothing | Joint::Space);
+            if is_implicit && after_divisor && factor.sort() == Sort::Scalar {
                 return Err(Fault::ambiguous(
                     span,
                     "this may be a divisor, or a divisor and a factor",
                 )
                 .help("write 1/(2*q) or 1/2*q"));
             }
-            after_divisor = divides;
+            space = space.or((joint == Joint::Space).then_some(before));
+            is_joined |= joint != Joint::Space && product.sort().min(factor.sort()) > Sort::Scalar;
+            let is_clear = self.depth > 0
+                || self.spacing == Spacing::Product
+                || self.spacing == Spacing::Listed && !is_joined;
+            if let Some(place) = space.filter(|_| !is_clear) {
+                return Err(missing_operator(place));
+            }
+            after_divisor = joint == Joint::Divide;
             product = self.program.multiply(product, factor, span)?;
         }
     }
 
-    /// Whether a factor follows, with no `*`, the one that started at `previous`.
+    /// What joins the next factor, if one follows, to a product of this sort whose last factor started at `previous`.
     ///
-    /// Only a number may stand apart from it: `x^2 y^2` may as well be a list that lacks a comma.
-    fn is_juxtaposed(&self, previous: Cursor) -> Result<bool> {
-        let starts_factor =
-            |token: &Token| token.is_name() || matches!(token.kind, Kind::Open(_) | Kind::Integer);
-        let Some(next) = self.cursor.peek().filter(starts_factor) else { return Ok(false) };
+    /// The space after a coefficient counts as nothing, since a coefficient is no relation.
+    fn joint(&mut self, previous: Cursor, sort: Sort) -> Result<Option<Joint>> {
+        if !self.pieces.is_empty() {
+            return Ok(Some(Joint::Nothing));
+        }
+        let Some(next) = self.cursor.peek().filter(|token| token.kind.starts_factor()) else {
+            let sign =
+                self.cursor.next_if(|token| matches!(token.kind, Kind::Times | Kind::Divide));
+            return Ok(sign
+                .map(|sign| if sign.kind == Kind::Times { Joint::Times } else { Joint::Divide }));
+        };
         let read = &previous.tokens[..previous.tokens.len() - self.cursor.tokens.len()];
         let number = match read {
             [number] | [Token { kind: Kind::Minus, .. }, number] => number.kind == Kind::Integer,
             _ => false,
         };
         let touches = self.cursor.last.end == next.span.start;
-        if next.kind != Kind::Integer && (touches || number && !next.starts_line) {
-            if number && touches {
-                self.refuse_scientific_notation(next)?;
-            }
-            return Ok(true);
+        if next.kind == Kind::Integer || next.starts_line {
+            return Err(missing_operator(self.cursor));
         }
-        let [left, right] = [self.cursor.last, next.span].map(|s| quote(s.of(self.cursor.text)));
-        let message = format!("an operator or a comma is missing between `{left}` and `{right}`");
-        Err(Fault::ambiguous(next.span, message).help(match next.starts_line {
-            true => {
-                "inside brackets, and where other lines end in commas, a line end separates nothing"
-            }
-            false => "write * for a product, and a comma between two relations",
+        if number && touches {
+            self.refuse_scientific_notation(next)?;
+        }
+        Ok(Some(if touches || number || sort == Sort::Scalar {
+            Joint::Nothing
+        } else {
+            Joint::Space
         }))
     }
 
@@ -176,10 +207,10 @@ impl Compiler<'_, '_> {
         let start = if self.pieces.is_empty() { self.cursor.here() } else { self.cursor.last };
         let mut factor = self.primary()?;
         // In `xy^2` the exponent belongs to the last piece.
-        if self.pieces.is_empty() && self.at_exponent() {
-            let (inverse, exponent) = self.exponent()?;
+        if self.pieces.is_empty() && self.cursor.at_exponent() {
+            let (inverse, exponent) = self.cursor.exponent()?;
             let span = start.to(self.cursor.last);
-            if self.at_exponent() {
+            if self.cursor.at_exponent() {
                 return Err(Fault::ambiguous(
                     span.to(self.cursor.here()),
                     "a power of a power needs brackets",
@@ -187,89 +218,24 @@ impl Compiler<'_, '_> {
                 .help("write (x^2)^3 or x^8"));
             }
             if inverse {
-                factor = self.program.invert(factor, span)?;
+                factor = self.program.invert(factor);
             }
             factor = self.program.power(factor, EXPONENT.check(exponent, span)?, span)?;
         }
         factor.negative ^= negative;
         Ok(factor)
     }
+}
 
-    fn at_exponent(&self) -> bool {
-        matches!(
-            self.cursor.kind(0),
-            Some(Kind::Power | Kind::Superscript | Kind::SuperscriptMinus)
-        )
-    }
-
-    /// `^2`, `^-1`, `^(-1)`, `^{2}`, `²` or `⁻¹`: whether it is negative, and its size.
-    fn exponent(&mut self) -> Result<(bool, usize)> {
-        if !self.cursor.eat(Kind::Power) {
-            let negative = self.cursor.eat(Kind::SuperscriptMinus);
-            let digits = self.cursor.expect(Kind::Superscript, "a raised digit")?;
-            return Ok((negative, digits.spelling(self.cursor.text).parse().unwrap_or(usize::MAX)));
-        }
-        let open = self.cursor.next_if(|token| matches!(token.kind, Kind::Open(_)));
-        let exponent = (self.signs(), self.cursor.saturated("an integer exponent")?);
-        if let Some(Token { kind: Kind::Open(bracket), .. }) = open {
-            self.cursor.expect(Kind::Close(bracket), "a closing bracket")?;
-        }
-        Ok(exponent)
-    }
-
-    fn primary(&mut self) -> Result<Product> {
-        if let Some(atom) = self.pieces.pop() {
-            return Ok(self.program.atom(atom, self.cursor.last));
-        }
-        if let Some(constant) = gap::constant(&mut self.cursor)? {
-            return Ok(self.program.scalar(constant));
-        }
-        match self.cursor.kind(0) {
-            Some(Kind::Integer) => {
-                let op = match i64::try_from({ self.cursor }.saturated("a number")?) {
-                    Ok(small) if small < 1 << 31 => Op::Integer(small),
-                    _ => Op::BigInteger({ self.cursor }.integer("a number")?.into()),
-                };
-                self.cursor.take(1);
-                Ok(self.program.scalar(op))
+fn missing_operator(place: Cursor) -> Fault {
+    let [left, right] = [place.last, place.here()].map(|span| quote(span.of(place.text)));
+    let message = format!("an operator or a comma is missing between `{left}` and `{right}`");
+    Fault::ambiguous(place.here(), message).help(
+        match place.peek().is_some_and(|next| next.starts_line) {
+            true => {
+                "inside brackets, and where other lines end in commas, a line end separates nothing"
             }
-            Some(Kind::Open(bracket)) => self.bracket(bracket),
-            _ => self.name(),
-        }
-    }
-
-    fn name(&mut self) -> Result<Product> {
-        let (name, Token { kind, span, .. }) = self.cursor.name("a number, a name or a bracket")?;
-        let atom = match kind {
-            Kind::Quoted => {
-                self.scope.quoted(&name).ok_or_else(|| self.scope.unknown(&name, span))?
-            }
-            _ => match self.scope.unquoted(&name) {
-                Some(atom) => atom,
-                None => {
-                    self.pieces = self.scope.split(&name, span, self.program.budget)?;
-                    self.pieces.pop().expect("a split has pieces")
-                }
-            },
-        };
-        Ok(self.program.atom(atom, span))
-    }
-
-    fn bracket(&mut self, bracket: u8) -> Result<Product> {
-        let open: Span = self.cursor.take(1).span();
-        self.depth = NESTING.check(self.depth + 1, open)?;
-        let sum = self.sum()?;
-        self.depth -= 1;
-        match self.cursor.kind(0) {
-            Some(Kind::Close(partner)) if partner == bracket => self.cursor.take(1),
-            Some(Kind::Comma) => {
-                return Err(self.cursor.expected("an operator or a closing bracket").help(
-                    "a list of relations takes no brackets, and a commutator is written x*y - y*x",
-                ));
-            }
-            Some(_) => return Err(self.cursor.expected("an operator or the closing bracket")),
-            None => return Err(Fault::syntax(open, "this bracket is never closed")),
-        };
-        Ok(sum)
-    }
+            false => "write * for a product, and a comma between two relations",
+        },
+    )
 }

@@ -3,28 +3,40 @@
 //! A multiple of the identity is kept as a scalar, so its cost does not grow with the number of
 //! vertices. Every product is paid for before it is formed.
 
-use hashbrown::HashMap;
-use num_bigint::BigInt;
-use tipres_field::Field;
-use tipres_path::Path;
+use std::borrow::Cow;
 
-use super::program::Op;
+use hashbrown::HashMap;
+use indexmap::IndexMap;
+use num_bigint::BigInt;
+use tipres_compact::Sort as _;
+use tipres_field::Field;
+use tipres_path::{Path, Quiver};
+use tipres_typeset::Convention;
+
+use super::program::{Op, Sort};
 use crate::quiver::Cause;
 use crate::quiver::diagnostic::{Fault, Result, Warnings, quote};
 use crate::quiver::limits::{Budget, LENGTH};
+use crate::quiver::settings::Settings;
 use crate::quiver::syntax::Span;
 
 /// A generator of the module if there is one, a path and a coefficient.
-pub(super) type Term<F> = (Option<usize>, Path, <F as Field>::Element);
+pub(crate) type Term<F> = (Option<usize>, Path, <F as Field>::Element);
 
 /// A multiple of the identity, plus terms.
-#[derive(Clone)]
-pub(super) struct Value<F: Field> {
+#[derive(Clone, Debug)]
+pub(crate) struct Value<F: Field> {
     pub scalar: F::Element,
     pub terms: Vec<Term<F>>,
 }
 
+/// The values of `let` that are not integers.
+pub(crate) type Definitions<F> = IndexMap<String, (Sort, Value<F>)>;
+
 pub(super) struct Evaluator<'a, F: Field> {
+    pub quiver: &'a Quiver,
+    pub settings: &'a Settings,
+    pub definitions: Cow<'a, Definitions<F>>,
     pub field: &'a F,
     pub text: &'a str,
     pub budget: Budget<'a>,
@@ -56,9 +68,18 @@ impl<F: Field> Evaluator<'_, F> {
                     Value { scalar: field.zero(), terms: vec![(generator, path, field.one())] }
                 }
                 Op::Negate => self.negate(pop(&mut stack))?,
-                Op::Invert => scalar(self.invert(&pop(&mut stack).scalar)?),
+                Op::Defined(index) => {
+                    let Value { scalar, terms } = self.definitions[index].1.clone();
+                    self.pay_for(&scalar, &terms)?;
+                    Value { scalar, terms: self.collect(terms)? }
+                }
+                Op::Invert => self.inverse(pop(&mut stack))?,
+                Op::Commutator { anti } => {
+                    let right = pop(&mut stack);
+                    self.commutator(pop(&mut stack), right, anti)?
+                }
                 Op::Power(exponent) => self.power(pop(&mut stack), exponent)?,
-                Op::Sum(count) => self.sum(stack.drain(stack.len() - count..))?,
+                Op::Sum(count) => self.sum(stack.split_off(stack.len() - count))?,
                 Op::Multiply => {
                     let right = pop(&mut stack);
                     self.multiply(pop(&mut stack), right)?
@@ -100,6 +121,26 @@ impl<F: Field> Evaluator<'_, F> {
         })
     }
 
+    fn inverse(&mut self, x: Value<F>) -> Result<Value<F>> {
+        let (scalar, term) = match &x.terms[..] {
+            [] => (self.invert(&x.scalar)?, None),
+            [(None, path, c)] if self.field.is_zero(&x.scalar) => {
+                let path =
+                    inverse_path(self.quiver, self.settings, path, &mut self.budget, self.term)?;
+                (x.scalar.clone(), Some((None, path, self.invert(c)?)))
+            }
+            _ => return Err(no_inverse(self.term)),
+        };
+        Ok(Value { scalar, terms: term.into_iter().collect() })
+    }
+
+    fn commutator(&mut self, x: Value<F>, y: Value<F>, anti: bool) -> Result<Value<F>> {
+        let copies = (self.copy(&x)?, self.copy(&y)?);
+        let (xy, yx) = (self.multiply(copies.0, copies.1)?, self.multiply(y, x)?);
+        let yx = if anti { yx } else { self.negate(yx)? };
+        self.sum(vec![xy, yx])
+    }
+
     fn times(&mut self, a: &F::Element, b: &F::Element) -> Result<F::Element> {
         self.budget.spend_arithmetic(self.field.size(a), self.field.size(b), self.term)?;
         Ok(self.field.mul(a, b))
@@ -124,7 +165,7 @@ impl<F: Field> Evaluator<'_, F> {
         Ok(x)
     }
 
-    pub(super) fn sum(&mut self, values: impl Iterator<Item = Value<F>>) -> Result<Value<F>> {
+    pub(super) fn sum(&mut self, values: Vec<Value<F>>) -> Result<Value<F>> {
         let (mut scalar, mut terms) = (self.field.zero(), Vec::new());
         for mut value in values {
             if !self.field.is_zero(&value.scalar) {
@@ -138,7 +179,7 @@ impl<F: Field> Evaluator<'_, F> {
     /// Adds up like terms, and sorts them by generator and source.
     fn collect(&mut self, mut terms: Vec<Term<F>>) -> Result<Vec<Term<F>>> {
         self.budget.spend(4 * terms.len(), self.term)?;
-        terms.sort_by(|(g, p, _), (h, q, _)| {
+        terms.sort_compact_by(|(g, p, _), (h, q, _)| {
             (g, p.source(), p.arrows()).cmp(&(h, q.source(), q.arrows()))
         });
         let mut collected: Vec<Term<F>> = Vec::with_capacity(terms.len());
@@ -161,7 +202,10 @@ impl<F: Field> Evaluator<'_, F> {
         }
         let mut terms = self.products(&x.terms, &y.terms)?;
         if terms.is_empty() && self.field.is_zero(&x.scalar) && self.field.is_zero(&y.scalar) {
-            let help = "paths compose from left to right: a*b is first a, then b";
+            let help = match self.settings.convention {
+                Convention::Right => "paths compose from left to right: a*b is first a, then b",
+                Convention::Left => "paths compose from right to left: a*b is first b, then a",
+            };
             self.warnings.push(
                 self.term,
                 "this product is zero, as no two paths in it compose",
@@ -223,14 +267,48 @@ impl<F: Field> Evaluator<'_, F> {
     }
 
     pub(super) fn copy(&mut self, x: &Value<F>) -> Result<Value<F>> {
-        let arrows = x.terms.iter().map(|(_, path, _)| path.length()).sum();
-        self.budget.spend_terms(x.terms.len(), arrows, self.term)?;
+        self.pay_for(&x.scalar, &x.terms)?;
         Ok(x.clone())
     }
+
+    /// Pays for a copy.
+    fn pay_for(&mut self, scalar: &F::Element, terms: &[Term<F>]) -> Result<()> {
+        let sizes = terms.iter().map(|(.., c)| self.field.size(c));
+        let bytes = sizes.fold(self.field.size(scalar), u64::saturating_add);
+        self.budget.spend(usize::try_from(bytes).unwrap_or(usize::MAX), self.term)?;
+        let arrows = terms.iter().map(|(_, path, _)| path.length()).sum();
+        self.budget.spend_terms(terms.len(), arrows, self.term)
+    }
+}
+
+fn inverse_path(
+    quiver: &Quiver,
+    settings: &Settings,
+    path: &Path,
+    budget: &mut Budget,
+    span: Span,
+) -> Result<Path> {
+    let mut arrows = Vec::new();
+    for arrow in path.arrows().iter().rev() {
+        let &(inverse, power) = settings.inverses.get(arrow).ok_or_else(|| no_inverse(span))?;
+        LENGTH.check(arrows.len().saturating_add(power), span)?;
+        budget.spend_terms(0, power, span)?;
+        arrows.extend(std::iter::repeat_n(inverse, power));
+    }
+    let inverse = Path::new(quiver, path.target(), &arrows).filter(|_| !path.is_vertex());
+    inverse.ok_or_else(|| no_inverse(span))
+}
+
+fn no_inverse(span: Span) -> Fault {
+    Fault::syntax(span, "only a scalar, or a product of invertible arrows, has an inverse")
+        .help("to make an arrow x a unit, declare `invertible x`")
 }
 
 fn foreign(constant: String, field: String, span: Span) -> Fault {
     let help = match constant.contains('(') {
+        true if constant.starts_with('E') => {
+            "E(n) needs a field with a primitive n-th root of unity, such as QQ[w]/(w^2 + w + 1) for n = 3"
+        }
         true => {
             "name GAP's field in the `field` statement, or write the coefficient without GAP's Z"
         }

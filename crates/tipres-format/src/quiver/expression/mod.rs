@@ -6,9 +6,11 @@
 mod compile;
 mod evaluate;
 mod gap;
+mod primary;
 mod program;
 mod reader;
 mod scope;
 
+pub(super) use evaluate::Definitions;
 pub(super) use reader::Reader;
 pub(super) use scope::Generators;

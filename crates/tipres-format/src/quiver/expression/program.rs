@@ -1,7 +1,10 @@
 //! The operations that an expression compiles to, and the products that are folded on the way.
 
+use std::collections::VecDeque;
+
 use num_bigint::BigInt;
 use tipres_path::{Arrow, Path, PathError, Quiver, Vertex};
+use tipres_typeset::Convention;
 
 use super::scope::Atom;
 use crate::quiver::diagnostic::{Fault, Result, quote};
@@ -21,19 +24,25 @@ pub(super) enum Op {
     Constant(String, Span),
     /// A path, perhaps behind a generator of the module.
     Path(Option<usize>, Path),
+    /// The value of a `let`, by its position.
+    Defined(usize),
     Negate,
-    /// The inverse of a scalar.
+    /// The inverse of a scalar, or of a multiple of a path of invertible arrows.
     Invert,
     Power(usize),
     /// The sum of so many values.
     Sum(usize),
     Multiply,
+    /// xy − yx, or xy + yx.
+    Commutator {
+        anti: bool,
+    },
     Swap,
 }
 
 /// Where a value lies. A sum lies where its highest term does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Sort {
+pub(crate) enum Sort {
     Scalar,
     Element,
     Vector,
@@ -44,7 +53,7 @@ pub(super) struct Word {
     generator: Option<usize>,
     source: Vertex,
     target: Vertex,
-    arrows: Vec<Arrow>,
+    arrows: VecDeque<Arrow>,
 }
 
 /// A product in the making: ± the value on top of the stack, if there is one, times a word.
@@ -71,6 +80,7 @@ impl Product {
 pub(super) struct Program<'a, 'b> {
     pub ops: Vec<Op>,
     pub quiver: &'a Quiver,
+    pub convention: Convention,
     pub generator_name: &'a dyn Fn(usize) -> String,
     pub budget: &'a mut Budget<'b>,
 }
@@ -85,15 +95,22 @@ impl Program<'_, '_> {
         let quiver = self.quiver;
         let (generator, source, target, arrows) = match atom {
             Atom::Parameter(name) => return self.scalar(Op::Constant(name, span)),
+            Atom::Integer(n) => return self.scalar(Op::Integer(n)),
+            Atom::Defined(index, sort) => {
+                self.ops.push(Op::Defined(index));
+                return Product::stacked(sort);
+            }
             Atom::Vertex(vertex) => (None, vertex, vertex, Vec::new()),
             Atom::Generator(index, vertex) => (Some(index), vertex, vertex, Vec::new()),
             Atom::Arrow(arrow) => (None, quiver.source(arrow), quiver.target(arrow), vec![arrow]),
         };
+        let arrows = arrows.into();
         Product { word: Some(Word { generator, source, target, arrows }), ..Product::default() }
     }
 
-    fn push_word(&mut self, word: Word) {
-        let path = Path::new(self.quiver, word.source, &word.arrows).expect("the arrows compose");
+    fn push_word(&mut self, mut word: Word) {
+        let path = Path::new(self.quiver, word.source, word.arrows.make_contiguous())
+            .expect("the arrows compose");
         self.ops.push(Op::Path(word.generator, path));
     }
 
@@ -108,6 +125,7 @@ impl Program<'_, '_> {
         sort
     }
 
+    /// The product of two factors in the order in which they are written.
     pub(super) fn multiply(
         &mut self,
         left: Product,
@@ -115,9 +133,19 @@ impl Program<'_, '_> {
         span: Span,
     ) -> Result<Product> {
         let sort = left.sort().max(right.sort());
+        let (left, right) = self.convention.arrange(left, right);
+        if self.convention == Convention::Left {
+            self.ops.extend(left.stacked.and(right.stacked).map(|_| Op::Swap));
+        }
         if right.sort() == Sort::Vector && left.sort() != Sort::Scalar {
-            return Err(Fault::syntax(span, "only scalars may stand to the left of a generator")
-                .help("modules are right modules: write u*a"));
+            let (side, help) = match self.convention {
+                Convention::Right => {
+                    ("left", "modules are right modules: write u*a, or declare `convention left`")
+                }
+                Convention::Left => ("right", "modules are left modules: write a*u"),
+            };
+            let message = format!("only scalars may stand to the {side} of a generator");
+            return Err(Fault::syntax(span, message).help(help));
         }
         let mut word = left.word;
         let mut stacked = left.stacked.max(right.stacked);
@@ -131,19 +159,24 @@ impl Program<'_, '_> {
         }
         self.ops.extend(left.stacked.and(right.stacked).map(|_| Op::Multiply));
         let word = match (word, right.word) {
-            (Some(first), Some(second)) => Some(self.join(first, &second, span)?),
+            (Some(first), Some(second)) => Some(self.join(first, second, span)?),
             (first, second) => first.or(second),
         };
         Ok(Product { negative: left.negative != right.negative, stacked, word })
     }
 
-    fn join(&mut self, mut first: Word, second: &Word, span: Span) -> Result<Word> {
-        self.check_composes(&first, second, span)?;
+    /// The shorter word moves, so that a long product takes linear time in either convention.
+    fn join(&mut self, mut first: Word, mut second: Word, span: Span) -> Result<Word> {
+        self.check_composes(&first, &second, span)?;
         LENGTH.check(first.arrows.len() + second.arrows.len(), span)?;
-        self.budget.spend_terms(0, second.arrows.len(), span)?;
-        first.arrows.extend(&second.arrows);
-        first.target = second.target;
-        Ok(first)
+        self.budget.spend_terms(0, first.arrows.len().min(second.arrows.len()), span)?;
+        if first.arrows.len() < second.arrows.len() {
+            first.arrows.iter().rev().for_each(|&arrow| second.arrows.push_front(arrow));
+            first.arrows = second.arrows;
+        } else {
+            first.arrows.append(&mut second.arrows);
+        }
+        Ok(Word { target: second.target, ..first })
     }
 
     fn check_composes(&self, first: &Word, second: &Word, span: Span) -> Result<()> {
@@ -156,22 +189,34 @@ impl Program<'_, '_> {
             (None, Some(index)) => (self.generator_name)(index),
             (None, None) => vertex(word.source),
         };
-        let error = PathError::NotComposable {
-            first: name(first, first.arrows.last()),
-            end: vertex(first.target),
-            second: name(second, second.arrows.first()),
-            start: vertex(second.source),
-        };
-        Err(Fault::new(span, error))
+        let (end, start) = (vertex(first.target), vertex(second.source));
+        let (first, second) =
+            (name(first, first.arrows.back()), name(second, second.arrows.front()));
+        Err(match self.convention {
+            Convention::Right => {
+                Fault::new(span, PathError::NotComposable { first, end, second, start })
+            }
+            Convention::Left => Fault::syntax(
+                span,
+                format!(
+                    "`{first}` ends at {end} but `{second}` starts at {start}; under `convention left`, a*b is first b, then a"
+                ),
+            ),
+        })
     }
 
-    pub(super) fn invert(&mut self, divisor: Product, span: Span) -> Result<Product> {
+    pub(super) fn reciprocal(&mut self, divisor: Product, span: Span) -> Result<Product> {
         if divisor.sort() != Sort::Scalar {
-            return Err(Fault::syntax(span, "only a scalar has an inverse")
-                .help("to invert a loop x, add a loop X with the relations x*X = 1, X*x = 1"));
+            return Err(Fault::syntax(span, "only a scalar may be a divisor")
+                .help("declare `invertible x`, and write x^-1 on the side that is meant"));
         }
+        Ok(self.invert(divisor))
+    }
+
+    pub(super) fn invert(&mut self, base: Product) -> Product {
+        let sort = self.push(base);
         self.ops.push(Op::Invert);
-        Ok(divisor)
+        Product::stacked(sort)
     }
 
     pub(super) fn power(
@@ -195,7 +240,7 @@ impl Program<'_, '_> {
                 }
                 let length = LENGTH.check(word.arrows.len().saturating_mul(exponent), span)?;
                 self.budget.spend_terms(0, length, span)?;
-                word.arrows = word.arrows.repeat(exponent);
+                word.arrows = word.arrows.make_contiguous().repeat(exponent).into();
                 base.negative &= exponent % 2 == 1;
                 self.ops.extend(base.stacked.map(|_| Op::Power(exponent)));
                 Ok(base)

@@ -1,5 +1,7 @@
 //! From expressions to scalars, elements, relations and vectors.
 
+use std::borrow::Cow;
+
 use hashbrown::{HashMap, HashSet};
 use tipres_control::Control;
 use tipres_field::Field;
@@ -7,19 +9,19 @@ use tipres_module::Vector;
 use tipres_path::{Element, Path, PathAlgebra, Vertex};
 
 use super::compile::compile;
-use super::evaluate::{Evaluator, Value};
+use super::evaluate::{Definitions, Evaluator, Value};
 use super::program::Sort;
-use super::scope::{Generators, Scope};
-use crate::quiver::BuiltinField;
+use super::scope::{Aliases, Generators, Scope};
 use crate::quiver::diagnostic::{Fault, Result, Warnings};
 use crate::quiver::limits::Budget;
-use crate::quiver::syntax::{Cursor, Kind, Span};
+use crate::quiver::settings::Settings;
+use crate::quiver::syntax::{Cursor, Kind, Spacing, Span};
 
 /// Reads the expressions of one text, on one budget.
 pub(crate) struct Reader<'a, F: Field> {
     pub ring: &'a PathAlgebra<F>,
-    /// The field that the file was written for, if it is built in.
-    declared: Option<&'a BuiltinField>,
+    pub settings: &'a Settings,
+    aliases: Aliases,
     evaluator: Evaluator<'a, F>,
     /// The vertices that no relation with a scalar term has killed. `None` stands for all.
     alive: Option<Vec<Vertex>>,
@@ -28,12 +30,15 @@ pub(crate) struct Reader<'a, F: Field> {
 impl<'a, F: Field> Reader<'a, F> {
     pub(crate) fn new(
         ring: &'a PathAlgebra<F>,
-        declared: Option<&'a BuiltinField>,
+        settings: &'a Settings,
         text: &'a str,
         control: &'a Control,
     ) -> Self {
         let (budget, warnings) = (Budget::new(text, control), Warnings::default());
         let evaluator = Evaluator {
+            quiver: ring.quiver(),
+            settings,
+            definitions: Cow::Owned(Definitions::new()),
             field: ring.field(),
             text,
             budget,
@@ -41,7 +46,34 @@ impl<'a, F: Field> Reader<'a, F> {
             constants: HashMap::new(),
             term: Span::default(),
         };
-        Self { ring, declared, evaluator, alive: None }
+        Self { ring, settings, aliases: Aliases::new(), evaluator, alive: None }
+    }
+
+    pub(crate) fn knowing(mut self, definitions: &'a Definitions<F>) -> Self {
+        self.evaluator.definitions = Cow::Borrowed(definitions);
+        self
+    }
+
+    pub(crate) fn define(&mut self, name: String, mut item: Cursor) -> Result<()> {
+        let (value, sort) = self.sum(&mut item, None, Spacing::Product)?;
+        item.finish("an operator")?;
+        self.evaluator.definitions.to_mut().insert(name, (sort, value));
+        Ok(())
+    }
+
+    pub(crate) fn take_definitions(&mut self) -> Definitions<F> {
+        std::mem::take(self.evaluator.definitions.to_mut())
+    }
+
+    /// Whether the name is that of a vertex, an arrow or a parameter, or `let` defines it.
+    pub(crate) fn is_known(&self, name: &str) -> bool {
+        let quiver = self.ring.quiver();
+        quiver.vertex_named(name).is_some()
+            || quiver.arrow_named(name).is_some()
+            || self.settings.numbers.named.contains_key(name)
+            || self.evaluator.definitions.contains_key(name)
+            || self.is_declared_parameter(name)
+            || self.ring.field().parameter(name).is_some()
     }
 
     pub(crate) fn warnings(&mut self) -> &mut Warnings {
@@ -54,7 +86,7 @@ impl<'a, F: Field> Reader<'a, F> {
 
     /// Whether the file means a parameter of its field by this name.
     pub(crate) fn is_declared_parameter(&self, name: &str) -> bool {
-        match self.declared {
+        match &self.settings.field {
             Some(field) => field.has_parameter(name),
             None => self.ring.field().parameter(name).is_some(),
         }
@@ -64,18 +96,24 @@ impl<'a, F: Field> Reader<'a, F> {
         &mut self,
         cursor: &mut Cursor,
         generators: Option<&Generators>,
+        spacing: Spacing,
     ) -> Result<(Value<F>, Sort)> {
-        let (declared, field) = (self.declared, self.ring.field());
+        let (declared, field) = (self.settings.field.as_ref(), self.ring.field());
         let is_parameter = |name: &str| field.parameter(name).is_some();
         let is_declared_parameter =
             &|name: &str| declared.map_or_else(|| is_parameter(name), |d| d.has_parameter(name));
+        let Evaluator { definitions, budget, warnings, .. } = &mut self.evaluator;
+        let defined = |name: &str| definitions.get_full(name).map(|(i, _, &(sort, _))| (i, sort));
         let scope = Scope {
+            settings: self.settings,
+            aliases: &self.aliases,
+            defined: &defined,
             quiver: self.ring.quiver(),
             generators,
             is_declared_parameter,
             is_parameter: &is_parameter,
         };
-        let (ops, sort) = compile(cursor, scope, &mut self.evaluator.budget)?;
+        let (ops, sort) = compile(cursor, scope, spacing, budget, warnings)?;
         Ok((self.evaluator.run(ops)?, sort))
     }
 
@@ -84,13 +122,14 @@ impl<'a, F: Field> Reader<'a, F> {
         &mut self,
         mut item: Cursor,
         generators: Option<&Generators>,
+        spacing: Spacing,
     ) -> Result<Vec<Value<F>>> {
-        let mut left = self.sum(&mut item, generators)?.0;
+        let mut left = self.sum(&mut item, generators, spacing)?.0;
         let mut differences = Vec::new();
         while item.eat(Kind::Equals) {
-            let right = self.sum(&mut item, generators)?.0;
+            let right = self.sum(&mut item, generators, spacing)?.0;
             let negated = self.evaluator.copy(&right).and_then(|x| self.evaluator.negate(x))?;
-            differences.push(self.evaluator.sum([left, negated].into_iter())?);
+            differences.push(self.evaluator.sum(vec![left, negated])?);
             left = right;
         }
         item.finish("an operator")?;
@@ -99,7 +138,7 @@ impl<'a, F: Field> Reader<'a, F> {
 
     pub(crate) fn scalar(&mut self, mut item: Cursor) -> Result<F::Element> {
         let span = item.span();
-        let (value, sort) = self.sum(&mut item, None)?;
+        let (value, sort) = self.sum(&mut item, None, Spacing::Doubtful)?;
         item.finish("an operator or a comma")?;
         match sort {
             Sort::Scalar => Ok(value.scalar),
@@ -109,7 +148,7 @@ impl<'a, F: Field> Reader<'a, F> {
 
     /// One expression or equation, as an element.
     pub(crate) fn element(&mut self, item: Cursor) -> Result<Element<F>> {
-        let Ok([value]) = <[_; 1]>::try_from(self.equations(item, None)?) else {
+        let Ok([value]) = <[_; 1]>::try_from(self.equations(item, None, Spacing::Product)?) else {
             return Err(Fault::syntax(
                 item.span(),
                 "expected one element, found several equations",
@@ -137,9 +176,9 @@ impl<'a, F: Field> Reader<'a, F> {
     }
 
     /// The nonzero uniform parts of a relation.
-    pub(crate) fn relations(&mut self, item: Cursor) -> Result<Vec<Element<F>>> {
+    pub(crate) fn relations(&mut self, item: Cursor, spacing: Spacing) -> Result<Vec<Element<F>>> {
         let mut parts = Vec::new();
-        for value in self.equations(item, None)? {
+        for value in self.equations(item, None, spacing)? {
             let has_scalar = !self.ring.field().is_zero(&value.scalar);
             let vertices = if has_scalar { self.support(&value) } else { Vec::new() };
             let relation = self.expand(value, &mut vertices.into_iter(), item.span())?;
@@ -179,12 +218,12 @@ impl<'a, F: Field> Reader<'a, F> {
         generators: &Generators,
     ) -> Result<Vec<Vector<F>>> {
         let (field, mut vectors) = (self.ring.field(), Vec::new());
-        for Value { scalar, terms } in self.equations(item, Some(generators))? {
+        for Value { scalar, terms } in self.equations(item, Some(generators), Spacing::Product)? {
             let nonzero = terms.into_iter().filter(|(.., c)| !field.is_zero(c));
             let terms: Option<Vec<_>> = nonzero.map(|(g, path, c)| Some((g?, path, c))).collect();
             let Some(terms) = terms.filter(|_| field.is_zero(&scalar)) else {
                 return Err(Fault::syntax(item.span(), "a term of this relation has no generator")
-                    .help("every term starts with a generator of the module, as in u*a"));
+                    .help("every term holds one generator of the module, as in u*a, or a*u for a left module"));
             };
             let vector = Vector::from_terms(self.ring, terms);
             if !vector.is_zero() && vector.target().is_none() {

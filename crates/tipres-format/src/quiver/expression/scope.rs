@@ -1,10 +1,16 @@
 //! What the names in an expression stand for.
 
+use std::cell::OnceCell;
+
+use hashbrown::HashMap;
 use indexmap::IndexMap;
 use tipres_path::{Arrow, Quiver, Vertex};
+use tipres_typeset::notation::greek_name;
 
+use super::program::Sort;
 use crate::quiver::diagnostic::{Fault, Result, quote};
 use crate::quiver::limits::Budget;
+use crate::quiver::settings::Settings;
 use crate::quiver::syntax::{Span, unknown_name};
 
 /// The generators of a presentation, in order.
@@ -19,12 +25,38 @@ pub(super) enum Atom {
     Vertex(Vertex),
     Arrow(Arrow),
     Generator(usize, Vertex),
+    Integer(i64),
+    /// The value of a `let`, by its position.
+    Defined(usize, Sort),
+}
+
+/// The names of the quiver by their [`plain_form`], or `None` where two have the same.
+pub(super) type Aliases = OnceCell<HashMap<String, Option<Atom>>>;
+
+/// What `x1`, `x_1` and `x₁` have in common, and `α` and `alpha`.
+fn plain_form(name: &str) -> String {
+    let mut plain = String::new();
+    for c in name.chars() {
+        let digit = ('₀'..='₉').position(|low| low == c).or(c.to_digit(10).map(|d| d as usize));
+        if let Some(digit) = digit {
+            plain.truncate(plain.strip_suffix(['_', '.']).map_or(plain.len(), str::len));
+            plain += &digit.to_string();
+        } else if let Some(word) = Some(c).filter(|c| !c.is_ascii()).and_then(greek_name) {
+            plain += &word;
+        } else {
+            plain.push(c);
+        }
+    }
+    plain
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
     pub quiver: &'a Quiver,
+    pub settings: &'a Settings,
+    pub aliases: &'a Aliases,
     pub generators: Option<&'a Generators>,
+    pub defined: &'a dyn Fn(&str) -> Option<(usize, Sort)>,
     /// The parameters of the field that the file was written for. They stay parameters over any other.
     pub is_declared_parameter: &'a dyn Fn(&str) -> bool,
     /// The parameters of the field in use. The names of the file hide them.
@@ -38,6 +70,8 @@ impl Scope<'_> {
         (self.quiver.arrow_named(name).map(Atom::Arrow))
             .or_else(|| self.quiver.vertex_named(name).map(Atom::Vertex))
             .or_else(|| generator().map(|(index, _, &vertex)| Atom::Generator(index, vertex)))
+            .or_else(|| self.settings.numbers.named.get(name).map(|&n| Atom::Integer(n)))
+            .or_else(|| (self.defined)(name).map(|(index, sort)| Atom::Defined(index, sort)))
     }
 
     pub(super) fn unquoted(&self, name: &str) -> Option<Atom> {
@@ -48,8 +82,49 @@ impl Scope<'_> {
         self.quoted(name).or_else(|| (self.is_parameter)(name).then(parameter))
     }
 
-    /// The factors of an unknown name, the last first, if it splits into names in just one way.
-    pub(super) fn split(&self, name: &str, span: Span, budget: &mut Budget) -> Result<Vec<Atom>> {
+    /// A name, or another spelling of just one. A subscript may be a named integer.
+    pub(super) fn loosely(&self, name: &str) -> Option<Atom> {
+        self.unquoted(name).or_else(|| {
+            let indexed = name.rsplit_once('_').and_then(|(stem, index)| {
+                Some(format!("{stem}{}", self.settings.numbers.named.get(index)?))
+            });
+            let plain = plain_form(indexed.as_deref().unwrap_or(name));
+            self.aliases().get(&plain).cloned().unwrap_or_else(|| self.unquoted(&plain))
+        })
+    }
+
+    fn aliases(&self) -> &HashMap<String, Option<Atom>> {
+        self.aliases.get_or_init(|| {
+            let (quiver, mut aliases) = (self.quiver, HashMap::new());
+            let arrows = quiver.arrows().map(|a| (quiver.arrow_name(a), Atom::Arrow(a)));
+            let vertices = quiver.vertices().map(|v| (quiver.vertex_name(v), Atom::Vertex(v)));
+            for (name, atom) in arrows.chain(vertices) {
+                aliases.entry(plain_form(name)).and_modify(|a| *a = None).or_insert(Some(atom));
+            }
+            aliases
+        })
+    }
+
+    /// The factors of an undeclared name, the last first. The names as declared are tried before their other spellings.
+    pub(super) fn factors(&self, name: &str, span: Span, budget: &mut Budget) -> Result<Vec<Atom>> {
+        let mut factors = Self::split(name, span, budget, &|piece| self.unquoted(piece))?;
+        if factors.is_empty() {
+            factors.extend(self.loosely(name));
+        }
+        if factors.is_empty() && name.len() <= LONGEST_PIECE {
+            budget.spend(name.len().pow(3), span)?;
+            factors = Self::split(name, span, budget, &|piece| self.loosely(piece))?;
+        }
+        if factors.is_empty() { Err(self.unknown(name, span)) } else { Ok(factors) }
+    }
+
+    /// The pieces of a name, the last first, or none if it does not split. Two ways to split are an error.
+    pub(super) fn split(
+        name: &str,
+        span: Span,
+        budget: &mut Budget,
+        find: &dyn Fn(&str) -> Option<Atom>,
+    ) -> Result<Vec<Atom>> {
         let cuts: Vec<_> = name.char_indices().map(|(at, _)| at).chain([name.len()]).collect();
         budget.spend(cuts.len().saturating_mul(4 * cuts.len().min(LONGEST_PIECE)), span)?;
         let end = cuts.len() - 1;
@@ -58,7 +133,7 @@ impl Scope<'_> {
         for from in (0..end).rev() {
             let splits = |&to: &usize| to == end || next[to][0].is_some();
             let mut pieces = (from + 1..=end.min(from + LONGEST_PIECE))
-                .filter(|to| splits(to) && self.unquoted(&name[cuts[from]..cuts[*to]]).is_some());
+                .filter(|to| splits(to) && find(&name[cuts[from]..cuts[*to]]).is_some());
             next[from] = [pieces.next(), pieces.next()];
         }
         let pieces = |prefer_second: bool| {
@@ -67,15 +142,12 @@ impl Scope<'_> {
             path.windows(2).map(|pair| &name[cuts[pair[0]]..cuts[pair[1]]]).collect::<Vec<_>>()
         };
         let (first, second) = (pieces(false), pieces(true));
-        if first.is_empty() {
-            return Err(self.unknown(name, span));
-        }
         if first != second {
             let [name, first, second] = [name, &first.join("*"), &second.join("*")].map(quote);
             let message = format!("`{name}` may be `{first}` or `{second}`");
             return Err(Fault::ambiguous(span, message).help("write the product with *"));
         }
-        Ok(first.iter().rev().filter_map(|piece| self.unquoted(piece)).collect())
+        Ok(first.iter().rev().filter_map(|piece| find(piece)).collect())
     }
 
     pub(super) fn unknown(&self, name: &str, span: Span) -> Fault {
@@ -84,7 +156,7 @@ impl Scope<'_> {
         let arrows = quiver.arrows().map(|arrow| quiver.arrow_name(arrow));
         let vertices = quiver.vertices().map(|vertex| quiver.vertex_name(vertex));
         unknown_name(name, span, generators.chain(arrows).chain(vertices)).help(
-            "an expression may name arrows, vertices and a parameter of the field, as in QQ(q)",
+            "an expression may name arrows, vertices, the parameters of the field, as in QQ(p, q), and what `let` defines",
         )
     }
 }

@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use num_bigint::BigUint;
 
 use super::list::outermost;
-use super::{Kind, Span, Token};
+use super::{Kind, Numbers, Span, Token};
 use crate::quiver::diagnostic::{Fault, Result, quote};
-use crate::quiver::limits::Limit;
 
 /// The tokens of a statement or an item that are still to be read.
 #[derive(Clone, Copy)]
@@ -16,11 +15,12 @@ pub(crate) struct Cursor<'a> {
     pub tokens: &'a [Token],
     /// The token before the first, to blame when the tokens run out.
     pub last: Span,
+    pub numbers: Option<&'a Numbers>,
 }
 
 impl<'a> Cursor<'a> {
     pub(crate) fn new(text: &'a str, tokens: &'a [Token]) -> Self {
-        Self { text, tokens, last: Span::default() }
+        Self { text, tokens, last: Span::default(), numbers: None }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -106,6 +106,10 @@ impl<'a> Cursor<'a> {
     }
 
     pub(crate) fn integer(&mut self, what: &str) -> Result<BigUint> {
+        if let Some(value) = self.peek_named_integer().and_then(|n| u64::try_from(n).ok()) {
+            self.take(1);
+            return Ok(value.into());
+        }
         let digits = self.expect(Kind::Integer, what)?.spelling(self.text);
         Ok(digits.parse().expect("the lexer found digits"))
     }
@@ -113,23 +117,5 @@ impl<'a> Cursor<'a> {
     /// An integer, or `usize::MAX` for one that is larger.
     pub(crate) fn saturated(&mut self, what: &str) -> Result<usize> {
         Ok(self.expect(Kind::Integer, what)?.spelling(self.text).parse().unwrap_or(usize::MAX))
-    }
-
-    /// A count such as `100` or `10^2`, within its limit.
-    pub(crate) fn count(&mut self, what: &str, limit: Limit) -> Result<usize> {
-        let start = self.here();
-        let mut count = self.saturated(what)?;
-        if let Some(exponent) = self.natural_exponent()? {
-            count = count.saturating_pow(u32::try_from(exponent).unwrap_or(u32::MAX));
-        }
-        limit.check(count, start.to(self.last))
-    }
-
-    /// `^3` or `³`, if one follows, as by [`saturated`](Self::saturated).
-    pub(crate) fn natural_exponent(&mut self) -> Result<Option<usize>> {
-        if let Some(token) = self.next_if(|token| token.kind == Kind::Superscript) {
-            return Ok(Some(token.spelling(self.text).parse().unwrap_or(usize::MAX)));
-        }
-        self.eat(Kind::Power).then(|| self.saturated("an exponent")).transpose()
     }
 }

@@ -1,10 +1,10 @@
-//! From text to tokens. Every spelling of a sign becomes one [`Kind`] here.
+//! Single tokens. Every spelling of a sign becomes one [`Kind`] here.
 
 use std::borrow::Cow;
 
+use super::latex;
 use crate::quiver::Cause;
 use crate::quiver::diagnostic::{Fault, Result, quote};
-use crate::quiver::limits::{DIGITS, NESTING, TOKENS};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -16,7 +16,7 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    fn new(start: usize, end: usize) -> Self {
+    pub(super) fn new(start: usize, end: usize) -> Self {
         let offset = |n| u32::try_from(n).expect("the size of the text is limited");
         Self { start: offset(start), end: offset(end) }
     }
@@ -52,10 +52,34 @@ pub(crate) enum Kind {
     Bar,
     Less,
     Greater,
+    /// The dot of GAP's `R.a`.
+    Dot,
+    /// `..`, or an ellipsis.
+    Range,
+    /// LaTeX's `\frac`.
+    Fraction,
+    /// GAP's `<zero> of ...` or `<identity ...>`, as the integer.
+    Neutral(u8),
     /// `(`, `[` or `{`.
     Open(u8),
     /// The partner of the opening bracket that it holds.
     Close(u8),
+}
+
+impl Kind {
+    pub(crate) fn is_sign(self) -> bool {
+        matches!(self, Self::Plus | Self::Minus)
+    }
+
+    pub(crate) fn starts_factor(self) -> bool {
+        use Kind::{Fraction, Integer, Name, Neutral, Open, Quoted};
+        matches!(self, Name | Quoted | Integer | Open(_) | Fraction | Neutral(_))
+    }
+
+    pub(crate) fn ends_factor(self) -> bool {
+        use Kind::{Close, Integer, Name, Neutral, Quoted, Superscript};
+        matches!(self, Name | Quoted | Integer | Close(_) | Superscript | Neutral(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +87,8 @@ pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
     pub starts_line: bool,
+    /// Whether it is LaTeX, or follows some.
+    pub latex: bool,
 }
 
 impl Token {
@@ -85,8 +111,11 @@ impl Token {
         if self.kind == Kind::Quoted {
             return unquote(raw).expect("the lexer checked the escapes").0.into();
         }
-        if raw.bytes().all(|byte| byte.is_ascii() && byte != b'\\') {
+        if raw.bytes().all(|byte| byte.is_ascii() && !b"\\{^".contains(&byte)) {
             return raw.into();
+        }
+        if let Some((name, _)) = latex::name(raw).filter(|&(_, length)| length == raw.len()) {
+            return name.into();
         }
         let mut plain = String::new();
         for c in raw.chars().filter(|&c| c != '\\' && !is_space(c)) {
@@ -101,15 +130,15 @@ impl Token {
     }
 }
 
-fn is_space(c: char) -> bool {
+pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
 }
 
-fn starts_name(c: char) -> bool {
+pub(super) fn starts_name(c: char) -> bool {
     c.is_alphabetic() || matches!(c, '_' | '∂')
 }
 
-fn continues_name(c: char) -> bool {
+pub(super) fn continues_name(c: char) -> bool {
     starts_name(c) || matches!(c, '0'..='9' | '\'' | '₀'..='₉' | '\u{300}'..='\u{36F}')
 }
 
@@ -118,40 +147,21 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
     name.starts_with(starts_name) && name.chars().all(continues_name)
 }
 
-pub(crate) fn tokenize(text: &str) -> Result<Vec<Token>> {
-    let mut tokens = Vec::with_capacity(text.len().min(1 << 16) / 2);
-    let (mut start, mut starts_line, mut depth) = (0, true, 0_usize);
-    while let Some(c) = text[start..].chars().next() {
-        let rest = &text[start..];
-        if is_space(c) {
-            starts_line |= c == '\n';
-            start += c.len_utf8();
-        } else if c == '#' {
-            start += rest.find('\n').unwrap_or(rest.len());
-        } else if let Some(length) = line_break(rest) {
-            start += length;
-        } else {
-            let (kind, length) = token(c, rest, start, starts_line)?;
-            let span = Span::new(start, start + length);
-            match kind {
-                Kind::Open(_) => depth = NESTING.check(depth + 1, span)?,
-                Kind::Close(_) => depth = depth.saturating_sub(1),
-                Kind::Integer => drop(DIGITS.check(length, span)?),
-                _ => {}
-            }
-            TOKENS.check(tokens.len() + 1, span)?;
-            tokens.push(Token { kind, span, starts_line });
-            (start, starts_line) = (start + length, false);
-        }
-    }
-    Ok(tokens)
-}
-
 /// The length of a backslash that ends a line, with the indentation of the next.
-fn line_break(text: &str) -> Option<usize> {
+pub(super) fn line_break(text: &str) -> Option<usize> {
     let blank = |c| c != '\n' && is_space(c);
     let next_line = text.strip_prefix('\\')?.trim_start_matches(blank).strip_prefix('\n')?;
     Some(text.len() - next_line.trim_start_matches(blank).len())
+}
+
+/// Whether the text starts with the full stop of a sentence that ends in a formula.
+pub(super) fn is_full_stop(text: &str) -> bool {
+    text.strip_prefix('.').map(|rest| rest.trim_start_matches(' ')).is_some_and(|rest| {
+        rest.is_empty()
+            || rest.starts_with(['\n', '$', '#'])
+            || rest.starts_with("\\]")
+            || rest.starts_with("\\end")
+    })
 }
 
 /// The length of the run of such characters. GAP breaks lines even inside names and numbers.
@@ -164,7 +174,7 @@ fn run(text: &str, belongs: impl Fn(char) -> bool + Copy) -> usize {
 }
 
 /// The kind and the length of the token at the head of `rest`, which starts with `c` at `start`.
-fn token(c: char, rest: &str, start: usize, starts_line: bool) -> Result<(Kind, usize)> {
+pub(super) fn token(c: char, rest: &str, start: usize, starts_line: bool) -> Result<(Kind, usize)> {
     let span = |length| Span::new(start, start + length);
     let comment = || {
         Fault::syntax(span(1), "this looks like a comment of another language")
@@ -176,7 +186,8 @@ fn token(c: char, rest: &str, start: usize, starts_line: bool) -> Result<(Kind, 
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
             let length = run(rest, |c| c.is_ascii_digit());
-            if rest[length..].starts_with('.') {
+            let after = &rest[length..];
+            if after.starts_with('.') && !after.starts_with("..") && !is_full_stop(after) {
                 let span = span(run(rest, |c| c.is_ascii_digit() || c == '.'));
                 let decimal = quote(&rest[..(span.end - span.start) as usize]);
                 return Err(Fault::new(span, Cause::Decimal(decimal)));
@@ -190,6 +201,12 @@ fn token(c: char, rest: &str, start: usize, starts_line: bool) -> Result<(Kind, 
                     .help(r#"it ends on its line, and its escapes are \", \\ and \u{a0}"#));
             }
         },
+        [b'.', b'.', b'.', ..] => (Kind::Range, 3),
+        [b'.', b'.', ..] => (Kind::Range, 2),
+        [b'<', ..] if rest.starts_with("<identity ...>") => (Kind::Neutral(1), 14),
+        [b'<', ..] if rest.starts_with("<identity> of ...") => (Kind::Neutral(1), 17),
+        [b'<', ..] if rest.starts_with("<zero> of ...") => (Kind::Neutral(0), 13),
+        [b'\\', b'a'..=b'z' | b'A'..=b'Z', ..] => return Err(unknown_command(rest, start)),
         [b'-', b'-', b'>', ..] => (Kind::To, 3),
         [b'-', b'>', ..] => (Kind::To, 2),
         [b'-', b'-', ..] if starts_line || rest[2..].starts_with(is_space) => return Err(comment()),
@@ -211,7 +228,8 @@ fn token(c: char, rest: &str, start: usize, starts_line: bool) -> Result<(Kind, 
 
 fn sign(c: char) -> Option<Kind> {
     Some(match c {
-        '+' => Kind::Plus,
+        '+' | '⊕' => Kind::Plus,
+        '…' | '⋯' => Kind::Range,
         '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,
         '⁻' => Kind::SuperscriptMinus,
         '*' | '·' | '⋅' | '∙' | '×' | '∗' => Kind::Times,
@@ -232,6 +250,16 @@ fn sign(c: char) -> Option<Kind> {
         ']' => Kind::Close(b'['),
         '}' => Kind::Close(b'{'),
         _ => return None,
+    })
+}
+
+fn unknown_command(rest: &str, start: usize) -> Fault {
+    let length = 1 + rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let message = format!("the LaTeX command `{}` has no reading here", quote(&rest[..length]));
+    Fault::syntax(Span::new(start, start + length), message).help(match &rest[1..length] {
+        "circ" => "write a*b, and `convention left` if it means first b, then a",
+        "sqrt" => "adjoin the root to the field, as in QQ[s]/(s^2 - 2)",
+        _ => "letters, subscripts, accents, brackets, \\cdot and \\frac are read; write out sums and macros",
     })
 }
 

@@ -26,6 +26,12 @@ pub(crate) fn relation_list<'a>(
         if by_commas {
             warn_of_missing_comma(item, warnings);
         }
+        if let Some((_, entries)) = enclosed(item)?
+            && entries.len() == 2
+            && entries.iter().all(is_from_gap)
+        {
+            return Err(list_or_commutator(item.span()));
+        }
         items.push(item);
     }
     Ok(items)
@@ -58,7 +64,7 @@ pub(crate) fn bracketed_list(mut list: Cursor<'_>) -> Result<Vec<Cursor<'_>>> {
 }
 
 /// The positions of the tokens that no bracket encloses. A bracket is outside itself when it opens.
-pub(super) fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
+pub(crate) fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     let mut depth = 0_usize;
     (0..tokens.len()).filter(move |&index| {
         let outside = depth == 0;
@@ -71,32 +77,52 @@ pub(super) fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The items of a list in square brackets, as GAP prints one, if that is all there is.
-fn gap_list(mut list: Cursor<'_>) -> Result<Option<Vec<Cursor<'_>>>> {
-    if list.kind(0) != Some(Kind::Open(b'[')) {
-        return Ok(None);
-    }
+/// The bracket and the entries, if all there is stands in `[ ]` or `{ }`.
+fn enclosed(mut list: Cursor<'_>) -> Result<Option<(u8, Vec<Cursor<'_>>)>> {
+    let Some(Kind::Open(bracket @ (b'[' | b'{'))) = list.kind(0) else { return Ok(None) };
     let length = outermost(list.tokens).nth(1).unwrap_or(list.tokens.len());
     let mut inside = list.take(length);
-    if list.has_item() || inside.tokens[length - 1].kind != Kind::Close(b'[') {
+    if list.has_item() || inside.tokens[length - 1].kind != Kind::Close(bracket) {
         return Ok(None);
     }
-    let span = inside.span();
     inside.take(1);
-    let items = bracketed_list(inside.take(length - 2))?;
-    let has_coefficient = |item: &Cursor| {
-        let mut item = *item;
-        item.eat(Kind::Open(b'['));
-        let bracket = item.eat(Kind::Open(b'('));
-        item.eat(Kind::Minus);
-        bracket && (item.eat(Kind::Integer) || item.here().of(item.text).starts_with('Z'))
-    };
-    let all_names = items.len() > 1 && items.iter().all(|item| item.tokens.len() == 1);
-    if all_names || items.len() == 2 && !items.iter().all(has_coefficient) {
-        return Err(Fault::ambiguous(span, "this may be a list of relations or a commutator")
-            .help("drop the brackets of a list; write a commutator as x*y - y*x"));
+    Ok(Some((bracket, bracketed_list(inside.take(length - 2))?)))
+}
+
+/// The items of a list in brackets, as GAP or Macaulay2 prints one, if that is all there is.
+fn gap_list(list: Cursor<'_>) -> Result<Option<Vec<Cursor<'_>>>> {
+    let Some((bracket, items)) = enclosed(list)? else { return Ok(None) };
+    let is_name = |item: &Cursor| item.tokens.len() == 1;
+    let is_commutator =
+        |item: &Cursor| enclosed(*item).is_ok_and(|e| e.is_some_and(|(_, e)| e.len() == 2));
+    match &items[..] {
+        // No list has a bare arrow beside a commutator.
+        [a, b] if is_name(a) && is_commutator(b) || is_commutator(a) && is_name(b) => Ok(None),
+        [_, _] if bracket == b'{' || !items.iter().all(is_from_gap) => {
+            Err(list_or_commutator(list.span()))
+        }
+        [_, _, ..] if items.iter().all(is_name) => Err(list_or_commutator(list.span())),
+        _ => Ok(Some(items)),
     }
-    Ok(Some(items))
+}
+
+/// Whether it starts with a coefficient as GAP prints one, or holds a name such as `R.a`.
+fn is_from_gap(item: &Cursor) -> bool {
+    let mut item = *item;
+    item.eat(Kind::Open(b'['));
+    let bracket = item.eat(Kind::Open(b'('));
+    item.eat(Kind::Minus);
+    let head = item.here().of(item.text);
+    bracket
+        && (item.kind(0) == Some(Kind::Integer)
+            || head.starts_with('Z')
+            || head == "E" && item.kind(1) == Some(Kind::Open(b'(')))
+        || item.tokens.iter().any(|token| token.kind == Kind::Dot)
+}
+
+fn list_or_commutator(span: Span) -> Fault {
+    Fault::ambiguous(span, "this may be a list of relations or a commutator")
+        .help("drop the brackets of a list; write a commutator as [x, y] = 0")
 }
 
 /// Whether a comma stands at the break between two lines.

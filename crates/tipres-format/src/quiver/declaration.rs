@@ -78,21 +78,8 @@ impl Declarations {
 
     /// Every `weights x = 1, y = 2`.
     pub(super) fn weights<'a>(&mut self, lists: impl Iterator<Item = Cursor<'a>>) -> Result<()> {
-        let mut weighted = HashSet::new();
-        for mut list in lists {
-            while list.has_item() {
-                let arrow = arrow(&mut list, &self.quiver)?;
-                if !weighted.insert(arrow) {
-                    let name = quote(self.quiver.arrow_name(arrow));
-                    return Err(Fault::ambiguous(list.last, format!("`{name}` has two weights")));
-                }
-                if !list.eat(Kind::Colon) {
-                    list.expect(Kind::Equals, "`=`")?;
-                }
-                let weight = list.count("a positive integer", WEIGHT)?;
-                let weight = u32::try_from(weight).expect("the weight is within its limit");
-                self.quiver.set_weight(arrow, weight).map_err(|e| Fault::new(list.last, e))?;
-            }
+        for (arrow, weight, span) in weights(lists, &self.quiver)? {
+            self.quiver.set_weight(arrow, weight).map_err(|error| Fault::new(span, error))?;
         }
         Ok(())
     }
@@ -154,6 +141,29 @@ impl Declarations {
         }
         (name, token.span)
     }
+}
+
+/// The items of lists such as `x = 1, y = 2`.
+pub(super) fn weights<'a>(
+    lists: impl Iterator<Item = Cursor<'a>>,
+    quiver: &Quiver,
+) -> Result<Vec<(Arrow, u32, Span)>> {
+    let (mut weights, mut weighted) = (Vec::new(), HashSet::new());
+    for mut list in lists {
+        while list.has_item() {
+            let arrow = arrow(&mut list, quiver)?;
+            if !weighted.insert(arrow) {
+                let name = quote(quiver.arrow_name(arrow));
+                return Err(Fault::ambiguous(list.last, format!("`{name}` has two weights")));
+            }
+            if !list.eat(Kind::Colon) {
+                list.expect(Kind::Equals, "`=`")?;
+            }
+            let weight = list.count("a positive integer", WEIGHT)?;
+            weights.push((arrow, weight.try_into().expect("it is within its limit"), list.last));
+        }
+    }
+    Ok(weights)
 }
 
 /// A count, or consecutive numbers from 0 or from 1.

@@ -4,12 +4,13 @@ use hashbrown::{HashMap, HashSet};
 use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_path::{
-    Arrow, Block, Deglex, Degrightlex, NamedOrder, PathAlgebra, Precedence, Quiver, Wreath,
+    Arrow, Block, Deglex, Degrightlex, NamedOrder, PathAlgebra, Precedence, Quiver, Weighted,
+    Wreath,
 };
 use tipres_typeset::Convention;
 
 use super::Names;
-use super::declaration::arrow;
+use super::declaration::{arrow, weights};
 use super::diagnostic::{Fault, Result};
 use super::syntax::{Cursor, Kind, unknown_name};
 
@@ -38,7 +39,15 @@ impl Order {
         inverses: &[(Arrow, Arrow)],
     ) -> Result<Self> {
         let mirrored = cursor.kind(1) == Some(Kind::Name) && cursor.eat_word("mirrored");
-        Ok(Self { named: read(cursor, quiver, inverses)?, mirrored })
+        let by = (0..cursor.tokens.len()).find(|&i| {
+            cursor.kind(i + 2) == Some(Kind::Equals)
+                && cursor.tokens[i].span.of(cursor.text) == "by"
+        });
+        let mut named = read(cursor.take(by.unwrap_or(cursor.tokens.len())), quiver, inverses)?;
+        if cursor.eat_word("by") {
+            named = weighted(&named, cursor, quiver)?;
+        }
+        Ok(Self { named, mirrored })
     }
 
     /// The path algebra in which the words, as the convention writes them, have this order.
@@ -99,6 +108,23 @@ fn read(mut cursor: Cursor, quiver: &Quiver, inverses: &[(Arrow, Arrow)]) -> Res
     order.map_err(|error| Fault::new(span, error))
 }
 
+/// The order with the weights after `by` in place of the degrees.
+fn weighted(order: &NamedOrder, list: Cursor, quiver: &Quiver) -> Result<NamedOrder> {
+    if !order.is_degree_lexicographic() {
+        return Err(Fault::syntax(
+            list.last,
+            "only deglex and degrightlex take weights of their own",
+        ));
+    }
+    let mut own = vec![1; quiver.arrow_count()];
+    weights([list].into_iter(), quiver)?
+        .into_iter()
+        .for_each(|(a, weight, _)| own[a.index()] = weight);
+    let from_the_right = matches!(order, NamedOrder::Degrightlex(_));
+    let weighted = Weighted::new(quiver, own, order.precedence().clone(), from_the_right);
+    weighted.map(NamedOrder::Weighted).map_err(|error| Fault::new(list.span(), error))
+}
+
 /// The arrows of a chain such as `a > b >> c`, in blocks, from the largest down.
 fn blocks(mut chain: Cursor, quiver: &Quiver) -> Result<Vec<Vec<Arrow>>> {
     if !chain.has_item() {
@@ -130,6 +156,19 @@ fn spell(order: &NamedOrder, quiver: &Quiver, names: &[String]) -> Option<String
         NamedOrder::Degrightlex(_) => ("degrightlex", None),
         NamedOrder::Wreath(_) => ("wreath", None),
         NamedOrder::Block(block) => ("block", Some(block)),
+        NamedOrder::Weighted(order) => {
+            let arrows = order.precedence().clone();
+            let plain = match order.is_from_the_right() {
+                true => NamedOrder::Degrightlex(Degrightlex(arrows)),
+                false => NamedOrder::Deglex(Deglex(arrows)),
+            };
+            let weights =
+                quiver.arrows().map(|a| format!("{} = {}", names[a.index()], order.weight(a)));
+            let by = if quiver.arrow_count() == 0 { "" } else { " by " };
+            return Some(
+                spell(&plain, quiver, names)? + by + &weights.collect::<Vec<_>>().join(", "),
+            );
+        }
         _ => return None,
     };
     let mut arrows: Vec<_> = quiver.arrows().collect();

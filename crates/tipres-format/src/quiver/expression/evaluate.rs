@@ -307,7 +307,7 @@ fn no_inverse(span: Span) -> Fault {
 fn foreign(constant: String, field: String, span: Span) -> Fault {
     let help = match constant.contains('(') {
         true if constant.starts_with('E') => {
-            "E(n) needs a field with a primitive n-th root of unity, such as QQ[w]/(w^2 + w + 1) for n = 3"
+            "no such root of unity is known in this field; take one that it generates, such as QQ[w]/(w^2 + w + 1) for E(3)"
         }
         true => {
             "name GAP's field in the `field` statement, or write the coefficient without GAP's Z"

@@ -60,7 +60,7 @@ fn scalars_and_sums_cost_nothing_for_each_pair_of_vertices() {
         (input.relations().len(), input.warnings().len())
     };
     assert_eq!(load(lines(&|i| format!("(2 + x{i})*x{i} = 0\n"))), (n, 0));
-    assert_eq!(load(lines(&|i| format!("x{i}^2 = 1\n"))), (2 * n, 21));
+    assert_eq!(load(lines(&|i| format!("x{i}^2 = 1\n"))), (2 * n, 1));
     assert_eq!(load(format!("({})^2", lines(&|i| format!("+ x{i}")))), (n, 1));
 }
 

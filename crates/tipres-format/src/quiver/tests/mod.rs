@@ -1,10 +1,12 @@
 //! Expected readings are worked out from the reference page, unless a test names another source.
 
 mod limits;
+mod notation;
 mod properties;
 mod reading;
 mod refusals;
 mod spellings;
+mod statements;
 
 use tipres_field::AnyField;
 

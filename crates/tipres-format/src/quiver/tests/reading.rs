@@ -133,7 +133,9 @@ fn a_scalar_stands_at_every_vertex() {
     let file = "vertices 3\narrows x: 1 -> 1, y: 2 -> 2\nrelations x^2 - 2, y - 1";
     let (text, warnings) = read(file).unwrap();
     assert!(text.ends_with("  x^2 - 2*v1\n  -2*v2\n  -2*v3\n  -v1\n  y - v2\n"), "{text}");
-    assert_eq!(warnings.len(), 2);
+    assert!(
+        matches!(&warnings[..], [only] if only.ends_with("(2 times in all, the last on line 3)"))
+    );
 }
 
 #[test]

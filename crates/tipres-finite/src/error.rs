@@ -6,6 +6,8 @@ use tipres_groebner::GroebnerError;
 use tipres_linalg::LinalgError;
 use tipres_module::ModuleError;
 use tipres_path::PathError;
+use tipres_verify::VerifyError;
+use tipres_verify::morita::MoritaError;
 
 pub(crate) type Result<T> = std::result::Result<T, FiniteError>;
 
@@ -48,6 +50,9 @@ pub enum FiniteError {
     /// A module is not one over this algebra.
     #[error(transparent)]
     Module(ModuleError),
+    /// The checker did not accept the passage to the basic algebra.
+    #[error(transparent)]
+    Verify(MoritaError),
 }
 
 impl From<GroebnerError> for FiniteError {
@@ -65,6 +70,15 @@ impl From<FieldError> for FiniteError {
         match error {
             FieldError::Stopped(stopped) => stopped.into(),
             other => Self::Field(other),
+        }
+    }
+}
+
+impl From<MoritaError> for FiniteError {
+    fn from(error: MoritaError) -> Self {
+        match error {
+            MoritaError::Verify(VerifyError::Stopped(stopped)) => stopped.into(),
+            other => Self::Verify(other),
         }
     }
 }

@@ -7,6 +7,7 @@ use tipres_finite::{
 };
 use tipres_groebner::Algebra;
 use tipres_module::Module;
+use tipres_resolution::{Minimal, Resolver};
 
 use crate::support::*;
 
@@ -47,6 +48,38 @@ fn group_algebras_have_their_brauer_degrees_cartan_sums_and_blocks() {
         assert_eq!(basic.modules()[0].dimension(), 1);
         assert_eq!(basic.modules()[0].dimensions(), basic.left_modules()[0].dimensions());
     }
+}
+
+/// The dimensions are those that HAP gives for the cohomology of the groups.
+#[test]
+fn the_trivial_module_has_the_cohomology_of_the_group() {
+    for (images, p, expected) in [
+        (S4, 2, [1, 1, 2, 3, 3, 4, 5]),
+        (A5, 2, [1, 0, 1, 2, 1, 2, 3]),
+        (A5, 5, [1, 0, 0, 1, 1, 0, 0]),
+    ] {
+        let control = Control::new();
+        let basic = inner(
+            basic_algebra(&group(&field(p), images), &[Module::Trivial], &[], &control).unwrap(),
+        );
+        let (algebra, trivial) = (basic.algebra(), &basic.modules()[0]);
+        let vertex = trivial.dimensions().iter().position(|&d| d == 1).unwrap();
+        let mut minimal =
+            Minimal::new(algebra, &trivial.presentation(algebra, &control).unwrap(), &control)
+                .unwrap();
+        let betti = minimal.resolve(6, &control).unwrap().betti();
+        assert_eq!(Vec::from_iter(betti.iter().map(|term| term[vertex])), expected);
+    }
+}
+
+#[test]
+fn the_checker_refuses_another_algebra_or_module() {
+    let (ring, control) = (free(&field(2), "g"), Control::new());
+    let (algebra, other) = (quotient(&ring, "gg - 1"), quotient(&ring, "gggg - 1"));
+    let basic = checked(&algebra, &[Module::Regular], &[]);
+    let verify = |relations, module| basic.verify(&algebra, relations, &[module], &[], &control);
+    assert!(matches!(verify(other.elements(), Module::Regular), Err(FiniteError::Verify(_))));
+    assert!(matches!(verify(algebra.elements(), Module::Trivial), Err(FiniteError::Verify(_))));
 }
 
 /// Conjugate Brauer characters fuse over the prime field.

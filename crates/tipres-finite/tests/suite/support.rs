@@ -54,7 +54,7 @@ pub(crate) fn inner(basic: Basic<K>) -> BasicAlgebra<K> {
 pub(crate) fn checked(algebra: &Algebra<K>, right: &[Module<K>], left: &[Module<K>]) -> Basic<K> {
     let control = Control::new();
     let basic = basic_algebra(algebra, right, left, &control).unwrap();
-    //VERIFY basic.verify(algebra, algebra.elements(), right, left, &control).unwrap();
+    basic.verify(algebra, algebra.elements(), right, left, &control).unwrap();
     let result = inner(basic.clone());
     let again =
         Algebra::new(result.algebra().ring(), &result.relations(&control).unwrap(), &control);

@@ -1,6 +1,7 @@
 //! Why an operation on modules failed.
 
 use tipres_control::Stopped;
+use tipres_finite::FiniteError;
 use tipres_groebner::GroebnerError;
 use tipres_module::ModuleError;
 use tipres_path::PathError;
@@ -76,6 +77,17 @@ impl From<GroebnerError> for RepresentationError {
         match error {
             GroebnerError::Stopped(stopped) => Self::Stopped(stopped),
             other => Self::Groebner(other),
+        }
+    }
+}
+
+impl From<FiniteError> for RepresentationError {
+    fn from(error: FiniteError) -> Self {
+        match error {
+            FiniteError::Stopped(stopped) => Self::Stopped(stopped),
+            FiniteError::Groebner(error) => error.into(),
+            FiniteError::Undecided(_) => Self::Undecided,
+            _ => Self::CheckFailed("a table of structure constants"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Homomorphisms, decomposition and Auslander-Reiten theory of finite-dimensional modules.
 
+mod algebras;
 mod almost_split;
 mod ar_quiver;
 mod category;
@@ -18,6 +19,7 @@ mod random;
 mod submodule;
 mod translate;
 
+pub use algebras::PresentedAlgebra;
 pub use almost_split::AlmostSplitSequence;
 pub use ar_quiver::{ArExtent, ArQuiver, ArVertex, Limits};
 pub use category::ModuleCategory;

@@ -3,13 +3,15 @@
 //! Over an infinite field nearly every element of a matrix algebra has an irreducible minimal
 //! polynomial, so an element that is neither nilpotent nor invertible has to be sought out.
 
+use tipres_compact::Sort;
 use tipres_field::Field;
+use tipres_finite::{FiniteAlgebra, FiniteError, Locality};
 use tipres_linalg::SparseMatrix;
 
 use super::locality::{Search, Verdict};
 use crate::Homomorphism;
 use crate::error::Result;
-use crate::linear::{Flag, Subspace, from_rows, identity};
+use crate::linear::{Entry, Flag, Subspace, from_rows, identity};
 
 impl<F: Field> Search<'_, F> {
     pub(super) fn try_zero_divisors(&mut self) -> Result<Verdict<F>> {
@@ -29,7 +31,6 @@ impl<F: Field> Search<'_, F> {
 
     /// Bases of subspaces of the spaces Mv that every endomorphism preserves, the smallest first.
     fn invariant_subspaces(&self) -> Result<Vec<(usize, SparseMatrix<F>)>> {
-        use tipres_compact::Sort;
         let (linear, module) = (self.linear, self.module);
         let whole = module.dimensions().iter().map(|&n| identity(linear.field, n));
         let mut subspaces = Vec::from_iter(whole.enumerate());
@@ -84,7 +85,31 @@ impl<F: Field> Search<'_, F> {
         Ok(None)
     }
 
+    /// Studies the maps on the top as an abstract algebra, which may be a division algebra modulo its radical.
     fn ask_the_algebra(&mut self) -> Result<Verdict<F>> {
-        Ok(Verdict::Undecided)
+        let (linear, size) = (self.linear, self.maps.size());
+        let maps: Vec<_> =
+            (0..self.maps.dimension()).map(|k| self.maps.basis(k)).collect::<Result<_>>()?;
+        let (algebra, basis) =
+            FiniteAlgebra::from_matrices(linear.field, size, &maps, linear.control)?;
+        let matrix = |element: &[Entry<F>]| {
+            linear.combine(&Vec::from_iter(
+                element.iter().map(|(i, c)| (c.clone(), &basis[*i as usize])),
+            ))
+        };
+        match algebra.locality(linear.control) {
+            Ok(Locality::Idempotent(e)) => Ok(Verdict::singular(self.maps.lift(&matrix(&e))?)),
+            Ok(Locality::Local { residue_dimension }) => {
+                let radical = Vec::from_iter(algebra.radical(linear.control)?.rows().map(matrix));
+                while let Some(image) =
+                    radical.iter().map(|r| linear.apply(&self.socle, r)).find(|v| !v.is_empty())
+                {
+                    self.socle = image;
+                }
+                self.local(residue_dimension)
+            }
+            Ok(_) | Err(FiniteError::Undecided(_)) => Ok(Verdict::Undecided),
+            Err(error) => Err(error.into()),
+        }
     }
 }

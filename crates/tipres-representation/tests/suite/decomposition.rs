@@ -120,3 +120,35 @@ fn large_full_matrices_decompose() {
     let summands = [preprojective, band(&category, &[0; 20]), band(&category, &[1, 2, 3, 2])];
     assert_eq!(recover(&summands, rng), [1, 1, 2]);
 }
+
+/// Left multiplication by i and j on the quaternions. Over QQ its endomorphisms are the quaternions,
+/// and over GF(5) they are a matrix algebra, by Wedderburn's little theorem.
+#[test]
+fn a_division_algebra_is_proved_local() {
+    let i = [0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0];
+    let j = [0, 0, 1, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0, 1, 0, 0];
+    let one = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+    let module = |order| {
+        let arrows = [("a", 1, 2), ("b", 1, 2), ("c", 1, 2)];
+        represented(&category(order, 2, &arrows, &[]), &[4, 4], &[&one, &i, &j])
+    };
+    let (rational, control) = (module(0), Control::new());
+    assert_eq!(recover(&[rational.clone(), rational.clone()], &mut Rng::with_seed(5)), [4, 4]);
+    assert_eq!(module(5).decompose(&control).unwrap().dimension_vectors(), [[2, 2], [2, 2]]);
+    assert_eq!(rational.almost_split_sequence(&control).unwrap().left().dimensions(), [20, 8]);
+}
+
+/// Over QQ no random endomorphism of Xᵐ is singular. X is a brick, of dimension vector (2, 3) or (2, 2).
+#[test]
+fn powers_split_over_the_rationals() {
+    let category = category(0, 2, &[("a", 1, 2), ("b", 1, 2), ("c", 1, 2)], &[]);
+    let x = represented(
+        &category,
+        &[2, 3],
+        &[&[1, 0, 0, 0, 1, 0], &[0, 1, 0, 0, 0, 1], &[1, 2, 3, 5, 7, 2]],
+    );
+    let y = represented(&category, &[2, 2], &[&[1, 0, 0, 1], &[0, 1, 2, 0], &[1, 2, 3, 5]]);
+    for (module, copies) in [(&x, 2), (&x, 3), (&y, 2), (&y, 3)] {
+        assert_eq!(recover(&vec![module.clone(); copies], &mut Rng::with_seed(6)), vec![1; copies]);
+    }
+}

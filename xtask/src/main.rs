@@ -4,6 +4,8 @@ mod ci;
 mod gap_bridge;
 mod install;
 mod peers;
+mod python;
+mod semver;
 mod systems;
 mod workspace;
 
@@ -35,6 +37,12 @@ enum Task {
     Package,
     /// Install the last commit with `cargo install --git`, and run it outside the checkout
     Install,
+    /// Compare the public API with the last release, and build that release's programs on today's crates
+    Semver,
+    /// Check the Python package: ruff, mypy, the stubs and pytest
+    Python,
+    /// Build the wheel and the source distribution, and install and run each, and the git URL
+    Wheel,
 }
 
 fn main() -> ExitCode {
@@ -54,6 +62,9 @@ fn perform(task: Task) -> Result<()> {
         }
         Task::Peers(options) => peers::compare(&workspace, &options),
         Task::GapBridge(tipres) => gap_bridge::check(&workspace, &tipres),
+        Task::Semver => semver::check(&workspace),
+        Task::Python => python::check(&workspace),
+        Task::Wheel => python::distribute(&workspace),
         Task::Package => install::from_packages(&workspace),
         Task::Install => install::from_git(&workspace),
     }

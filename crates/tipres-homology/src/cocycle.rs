@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_linalg::Sum;
 use tipres_module::{Matrix, Presentation, Representation, Vector};
 use tipres_resolution::Guarantee;
 
 use crate::Resolved;
 use crate::error::{HomologyError, Result};
-use crate::linear::Sum;
 use crate::map::Map;
 use crate::resolved::is_same;
 
@@ -129,11 +129,10 @@ fn is_zero_in<F: Field>(module: &Resolved<F>, map: &Map<F>, control: &Control) -
     let (space, generators) =
         Representation::from_presentation(module.basis(), module.module(), control)?;
     let mut values = Sum::new(module.field());
-    for ((column, (row, word)), a) in map.terms() {
-        for (b, c) in
-            space.act_by_path(&generators[*row as usize], module.basis().words().path(*word))
-        {
-            values.add_product((*column, b), a, &c);
+    for (column, term) in map.terms() {
+        let path = module.basis().words().path(term.word);
+        for (b, c) in space.act_by_path(&generators[term.generator as usize], path) {
+            values.add_product((column, b), &term.coefficient, &c);
         }
     }
     Ok(values.finish().is_empty())

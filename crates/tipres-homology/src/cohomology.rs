@@ -9,10 +9,10 @@ use std::sync::OnceLock;
 
 use tipres_control::{Control, Phase, Progress};
 use tipres_field::Field;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{SparseMatrix, to_u32};
 
 use crate::error::{HomologyError, Result};
-use crate::linear::{Row, Table, Terms, dependencies, index, matrix, pivot_columns, row_space};
+use crate::linear::{Row, Table, Terms, dependencies, matrix, pivot_columns, row_space};
 
 /// One space of cochains with its coboundary map.
 pub(crate) struct Cochains<F: Field> {
@@ -68,12 +68,13 @@ impl<F: Field> Cohomology<F> {
         let Cochains { degrees, cutoff, coboundary } = cochains;
         let is_pivot = pivot_columns(&self.boundaries, degrees.len());
         let kept = |&i: &u32| !is_pivot[i as usize] && degrees[i as usize] <= cutoff;
-        let free: Vec<_> = (0..index(degrees.len())?).filter(kept).collect();
+        let free: Vec<_> = (0..to_u32(degrees.len())?).filter(kept).collect();
         let width = coboundary.iter().map(|((_, j), _)| *j as usize + 1).max().unwrap_or(0);
         let mut next_degrees = vec![0; width];
         coboundary.iter().for_each(|((i, j), _)| next_degrees[*j as usize] = degrees[*i as usize]);
-        let table = Table::<F>::new(coboundary);
-        let coboundary = matrix(width, free.iter().map(|&i| table.row(i).iter().cloned()));
+        let mut rows = vec![Vec::new(); degrees.len()];
+        coboundary.into_iter().for_each(|((i, j), c)| rows[i as usize].push((j, c)));
+        let coboundary = matrix(width, free.iter().map(|&i| std::mem::take(&mut rows[i as usize])));
         let image = row_space(&self.field, &coboundary, control)?;
 
         let mut dimensions = BTreeMap::<i64, usize>::new();
@@ -158,7 +159,7 @@ impl Layout {
         let (mut starts, mut total) = (vec![0], 0);
         for size in sizes {
             total += size;
-            starts.push(index(total)?);
+            starts.push(to_u32(total)?);
         }
         control.reserve(total * 4 * size_of::<i64>())?;
         Ok(Self(starts))

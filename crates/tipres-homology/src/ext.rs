@@ -9,16 +9,17 @@ use std::sync::{Arc, OnceLock};
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Basis;
-use tipres_linalg::Solver;
+use tipres_linalg::{Solver, Sum, independent_rows, to_u32};
 use tipres_module::{Presentation, Representation};
 use tipres_path::Path;
 use tipres_resolution::Guarantee;
 
 use crate::error::{HomologyError, Result};
 use crate::hom::Hom;
-use crate::linear::{Row, Sum, Terms, dense, independent, index, matrix, signed};
-use crate::map::{Map, Monomial};
-use crate::resolved::{adopt, is_same};
+use crate::linear::{Row, Terms, dense, matrix, signed};
+use crate::map::Map;
+use crate::projective::Monomial;
+use crate::resolved::is_same;
 use crate::{Cocycle, Resolved};
 
 /// Ext(M, N) for a finite-dimensional module N, in the degrees computed so far.
@@ -38,7 +39,7 @@ pub struct Ext<F: Field> {
 impl<F: Field> Ext<F> {
     /// Ext(`source`, `target`), with no degree computed yet.
     pub fn new(source: &Resolved<F>, target: &Presentation<F>, control: &Control) -> Result<Self> {
-        let module = Arc::new(adopt(source.basis(), target)?);
+        let module = Arc::new(target.adopted(source.basis().ring())?);
         // Every lift compares the two modules, which is immediate when they are one.
         let module =
             if is_same(&module, source.module()) { source.module().clone() } else { module };
@@ -109,11 +110,13 @@ impl<F: Field> Ext<F> {
         let (field, words) = (self.hom.source.field(), self.hom.source.basis().words());
         let (target, layout) = (&self.hom.target, &self.hom.space(cocycle.degree()).layout);
         let mut cochain = Sum::new(field);
-        for ((column, (row, word)), a) in cocycle.map.terms() {
+        for (column, term) in cocycle.map.terms() {
             control.check()?;
-            let start = target.basis(words.target(*word)).start;
-            for (b, c) in target.act_by_path(&self.generators[*row as usize], words.path(*word)) {
-                cochain.add_product(layout.coordinate(*column, index(b - start)?), a, &c);
+            let start = target.basis(words.target(term.word)).start;
+            let generator = &self.generators[term.generator as usize];
+            for (b, c) in target.act_by_path(generator, words.path(term.word)) {
+                let coordinate = layout.coordinate(column, to_u32(b - start)?);
+                cochain.add_product(coordinate, &term.coefficient, &c);
             }
         }
         Ok(dense(field, classes.cocycles.len(), classes.projection.apply(field, &cochain.finish())))
@@ -128,7 +131,7 @@ impl<F: Field> Ext<F> {
         let classes = self.hom.cohomology.classes(n, control)?;
         let mut cochain = Sum::new(self.hom.source.field());
         for (k, a) in class {
-            classes.cocycles[*k as usize].iter().for_each(|(i, b)| cochain.add_product(*i, a, b));
+            cochain.add_multiple(a, &classes.cocycles[*k as usize]);
         }
         self.to_cocycle(n, &cochain.finish(), control)
     }
@@ -153,16 +156,16 @@ impl<F: Field> Ext<F> {
             let (generator, position) = space.layout.locate(*coordinate);
             let start = self.hom.target.basis(space.step.term.vertices()[generator]).start;
             for (monomial, b) in &expressions[start + position] {
-                map.add_product((index(generator)?, *monomial), a, b);
+                map.add_product((to_u32(generator)?, *monomial), a, b);
             }
         }
-        Ok(Cocycle::new(&self.hom.source, &self.module, n, Map::new(map.finish())?))
+        Ok(Cocycle::new(&self.hom.source, &self.module, n, Map::new(map.finish())))
     }
 
     /// Spins the generators of N until their multiples span it, and inverts.
     fn express_basis(&self, control: &Control) -> Result<Vec<Terms<Monomial, F>>> {
         let (basis, target) = (self.hom.source.basis(), &self.hom.target);
-        let (ring, dimension) = (basis.ring(), index(target.dimension())?);
+        let (ring, dimension) = (basis.ring(), to_u32(target.dimension())?);
         let (field, quiver) = (ring.field(), ring.quiver());
         let values = |multiples: &[(u32, Path)]| {
             let value =
@@ -179,8 +182,8 @@ impl<F: Field> Ext<F> {
         while !candidates.is_empty() && spanning.len() < target.dimension() {
             let old = spanning.len();
             spanning.append(&mut candidates);
-            let mut keep = independent(field, &values(&spanning), control)?.into_iter();
-            spanning.retain(|_| keep.next() == Some(true));
+            let kept = independent_rows(field, &values(&spanning), control)?;
+            spanning = kept.into_iter().map(|row| spanning[row].clone()).collect();
             for (generator, path) in &spanning[old..] {
                 let longer = |&arrow| Some((*generator, path.concat(&Path::arrow(quiver, arrow))?));
                 candidates.extend(quiver.arrows_from(path.target()).iter().filter_map(longer));
@@ -221,7 +224,7 @@ impl<F: Field> Tor<F> {
         control: &Control,
     ) -> Result<Self> {
         let (left, _) =
-            Representation::from_presentation(opposite, &adopt(opposite, left)?, control)?;
+            Representation::from_presentation(opposite, &left.adopted(opposite.ring())?, control)?;
         let top = left.degrees().into_iter().flatten().copied().max().unwrap_or(0);
         let dual = left.dual(right.basis().ring())?;
         dual.check(right.basis().elements(), control)?;

@@ -6,18 +6,19 @@
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Word;
+use tipres_linalg::{KeyedColumns, Sum, to_u32};
 use tipres_module::Representation;
 use tipres_resolution::{Guarantee, Resolution};
 
 use crate::Resolved;
 use crate::cohomology::{Cochains, Cohomology, Layout};
 use crate::error::{HomologyError, Result};
-use crate::linear::{Sum, Table, Terms, index, signed};
-use crate::map::{Map, Step};
+use crate::linear::{Table, signed};
+use crate::map::{Map, MapTerm, Step};
+use crate::pull_back::{Acting, Entries, pull_back};
 
 #[derive(Debug)]
 pub(crate) struct Hom<F: Field> {
@@ -147,32 +148,30 @@ impl<F: Field> Hom<F> {
         from: usize,
         n: usize,
         control: &Control,
-    ) -> Result<Terms<(u32, u32), F>> {
-        let layout = &self.spaces[from].layout;
-        let mut actions = HashMap::new();
-        let mut entries = Sum::new(self.source.field());
-        for ((column, (row, word)), a) in map.terms() {
-            control.check()?;
-            if !actions.contains_key(word) {
-                actions.insert(*word, self.action(*word)?);
+    ) -> Result<Entries<F>> {
+        let (mut words, mut actions, mut terms) = (KeyedColumns::default(), Vec::new(), Vec::new());
+        for (column, MapTerm::<F> { generator: row, word, coefficient }) in map.terms() {
+            let action = words.column(*word)?;
+            if action as usize == actions.len() {
+                control.check()?;
+                actions.push(self.action(*word)?);
             }
-            for ((i, j), b) in &actions[word] {
-                let place =
-                    (self.spaces[n].layout.coordinate(*row, *i), layout.coordinate(*column, *j));
-                entries.add_product(place, a, b);
+            if !actions[action as usize].is_empty() {
+                terms.push(Acting { column, row: *row, action, coefficient });
             }
         }
-        Ok(entries.finish())
+        let layouts = [n, from].map(|n| &self.spaces[n].layout);
+        pull_back(self.source.field(), &terms, &actions, layouts, control)
     }
 
     /// The matrix of a word on N, from the basis at its source to the basis at its target.
-    fn action(&self, word: Word) -> Result<Terms<(u32, u32), F>> {
+    fn action(&self, word: Word) -> Result<Entries<F>> {
         let path = self.source.basis().words().path(word);
         let start = self.target.basis(path.target()).start;
         let mut entries = Vec::new();
         for (b, i) in self.target.basis(path.source()).zip(0..u32::MAX) {
             for (j, c) in self.target.act_by_path(&[(b, self.source.field().one())], path) {
-                entries.push(((i, index(j - start)?), c));
+                entries.push(((i, to_u32(j - start)?), c));
             }
         }
         Ok(entries)

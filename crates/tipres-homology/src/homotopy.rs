@@ -9,12 +9,13 @@ use hashbrown::{HashMap, HashSet};
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Basis;
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::{KeyedColumns, SparseMatrix, Sum, echelon, to_u32};
 use tipres_path::Vertex;
 
 use crate::error::Result;
-use crate::linear::{Terms, index};
-use crate::map::{Monomial, Slice, Step};
+use crate::linear::Terms;
+use crate::map::Step;
+use crate::projective::{Monomial, Slice};
 use crate::tables::{LeftProjectives, Products};
 
 /// The algebra with its growing tables.
@@ -74,15 +75,21 @@ impl<F: Field> Homotopy<F> {
             images.extend(self::images(block, relations, tables, control)?.1);
         }
         let field = tables.basis.ring().field();
-        let columns = columns(&tables.basis, &images);
-        let (width, end) = (index(columns.len())?, index(columns.len() + sources.len())?);
-        let position: HashMap<_, _> = columns.iter().copied().zip(0..width).collect();
+        let (ring, words) = (tables.basis.ring(), tables.basis.words());
+        // By generator, and then from the largest word down.
+        let columns = KeyedColumns::sorted(
+            images.iter().flatten().map(|term| term.0),
+            &|(i, u): &Monomial, (j, w)| {
+                i.cmp(j).then_with(|| ring.compare(words.path(*w), words.path(*u)))
+            },
+        )?;
+        let (width, end) = (to_u32(columns.count())?, to_u32(columns.count() + sources.len())?);
         let (mut rows, mut identity) = (SparseMatrix::new(end as usize), width..end);
         for image in images {
-            let active = image.into_iter().map(|(monomial, c)| (position[&monomial], c));
+            let active = image.into_iter().filter_map(|(m, c)| Some((columns.find(&m)?, c)));
             rows.push_row(active.chain(identity.next().map(|column| (column, field.one()))));
         }
-        let (pivots, _) = echelon(field, &rows, columns.len(), control)?.into_parts();
+        let (pivots, _) = echelon(field, &rows, columns.count(), control)?.into_parts();
         control.reserve(pivots.entry_count() * size_of::<(Monomial, F::Element)>())?;
         for row in pivots.rows() {
             let (tail, preimage) =
@@ -92,9 +99,9 @@ impl<F: Field> Homotopy<F> {
                     .iter()
                     .map(|(j, c)| (sources[(j - width) as usize], c.clone()))
                     .collect(),
-                tail: tail.iter().map(|(j, c)| (columns[*j as usize], c.clone())).collect(),
+                tail: tail.iter().map(|(j, c)| (*columns.key(*j), c.clone())).collect(),
             };
-            self.pivots.insert(columns[row[0].0 as usize], pivot);
+            self.pivots.insert(*columns.key(row[0].0), pivot);
         }
         self.solved.insert(block);
         Ok(())
@@ -112,20 +119,11 @@ pub(crate) fn images<F: Field>(
 ) -> Result<(Vec<Monomial>, Images<F>)> {
     let sources = step.term.monomials(block, basis, left, control)?;
     let mut images = Vec::with_capacity(sources.len());
+    let (mut image, one) = (Sum::new(basis.ring().field()), basis.ring().field().one());
     for &monomial in &sources {
         control.check()?;
-        images.push(step.map.image(basis.ring().field(), monomial, products));
+        step.map.add_image(&mut image, (monomial, &one), products);
+        images.push(image.drain().collect());
     }
     Ok((sources, images))
-}
-
-/// The monomials that occur, by generator and then from the largest word down.
-fn columns<F: Field>(basis: &Basis<F>, images: &Images<F>) -> Vec<Monomial> {
-    let distinct: HashSet<_> = images.iter().flatten().map(|term| term.0).collect();
-    let mut columns: Vec<_> = distinct.into_iter().collect();
-    let (ring, words) = (basis.ring(), basis.words());
-    columns.sort_unstable_by(|(i, u), (j, w)| {
-        i.cmp(j).then_with(|| ring.compare(words.path(*w), words.path(*u)))
-    });
-    columns
 }

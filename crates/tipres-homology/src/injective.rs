@@ -12,7 +12,6 @@ use tipres_resolution::Resolution;
 
 use crate::Resolved;
 use crate::error::{HomologyError, Result};
-use crate::resolved::adopt;
 
 /// The start M → I⁰ → I¹ → … of an injective resolution, minimal if the arrow ideal is nilpotent.
 #[derive(Debug)]
@@ -89,7 +88,7 @@ pub(crate) fn dual<F: Field>(
         return Err(HomologyError::InfiniteAlgebra);
     }
     let opposite = algebra.opposite()?;
-    let module = adopt(algebra, module)?;
+    let module = module.adopted(algebra.ring())?;
     // Keeping simples as simples lets the proofs that need no resolution see them.
     if let Some(vertices) = crate::dimension::simple_summands(algebra, &module) {
         let dual = Presentation::semisimple(opposite.ring(), vertices)?;

@@ -39,6 +39,8 @@ mod homotopy;
 mod injective;
 mod linear;
 mod map;
+mod projective;
+mod pull_back;
 mod resolved;
 mod tables;
 

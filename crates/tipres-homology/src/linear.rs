@@ -1,14 +1,11 @@
-//! Linear combinations over any set of keys, and their passage to matrices.
-//!
-//! A [`Sum`] lists its terms in no set order. Arithmetic is exact, so that order shows only
-//! where keys become columns, and there they are sorted first.
+//! Echelon bases of row spaces and kernels, and linear maps with few nonzero rows.
 
 use std::hash::Hash;
 
-use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, echelon, kernel};
+use tipres_linalg::{KeyedColumns, SparseMatrix, Sum, echelon, kernel};
 use tipres_path::Degree;
 
 use crate::error::{HomologyError, Result};
@@ -18,44 +15,6 @@ pub(crate) type Terms<K, F> = Vec<(K, <F as Field>::Element)>;
 
 /// A sparse row vector.
 pub(crate) type Row<F> = Terms<u32, F>;
-
-/// A linear combination that is being added up.
-pub(crate) struct Sum<'a, K, F: Field> {
-    field: &'a F,
-    terms: HashMap<K, F::Element>,
-}
-
-impl<'a, K: Hash + Eq, F: Field> Sum<'a, K, F> {
-    pub(crate) fn new(field: &'a F) -> Self {
-        Self { field, terms: HashMap::new() }
-    }
-
-    /// Adds `a * b` times the key.
-    #[inline]
-    pub(crate) fn add_product(&mut self, key: K, a: &F::Element, b: &F::Element) {
-        let field = self.field;
-        let add = |sum: &mut F::Element| field.add_product(sum, a, b);
-        self.terms.entry(key).and_modify(add).or_insert_with(|| field.mul(a, b));
-    }
-
-    /// Adds `a` times the key.
-    pub(crate) fn add(&mut self, key: K, a: &F::Element) {
-        let field = self.field;
-        self.terms
-            .entry(key)
-            .and_modify(|sum| *sum = field.add(sum, a))
-            .or_insert_with(|| a.clone());
-    }
-
-    pub(crate) fn finish(self) -> Terms<K, F> {
-        self.terms.into_iter().filter(|(_, c)| !self.field.is_zero(c)).collect()
-    }
-}
-
-/// A count as an index of a matrix.
-pub(crate) fn index(n: usize) -> Result<u32> {
-    u32::try_from(n).map_err(|_| HomologyError::TooLarge)
-}
 
 /// A degree that others may be subtracted from.
 pub(crate) fn signed(degree: Degree) -> Result<i64> {
@@ -90,19 +49,12 @@ pub(crate) fn dependencies<F: Field>(
 }
 
 /// The [`dependencies`] among combinations of any keys.
-pub(crate) fn dependencies_among<K: Hash + Eq, F: Field>(
+pub(crate) fn dependencies_among<K: Clone + Hash + Eq, F: Field>(
     field: &F,
     vectors: Vec<Terms<K, F>>,
     control: &Control,
 ) -> Result<SparseMatrix<F>> {
-    index(vectors.iter().map(Vec::len).sum())?;
-    let (mut columns, mut next) = (HashMap::new(), 0..u32::MAX);
-    let mut rows = SparseMatrix::new(0);
-    for vector in vectors {
-        let mut column = |key| *columns.entry(key).or_insert_with(|| next.next().unwrap_or(0));
-        rows.push_row(vector.into_iter().map(|(key, c)| (column(key), c)));
-    }
-    dependencies(field, &rows, control)
+    dependencies(field, &KeyedColumns::default().matrix(vectors, control)?, control)
 }
 
 /// For each column, whether a row of this echelon form has its pivot there.
@@ -110,17 +62,6 @@ pub(crate) fn pivot_columns<F: Field>(echelon: &SparseMatrix<F>, columns: usize)
     let mut is_pivot = vec![false; columns];
     echelon.rows().for_each(|row| is_pivot[row[0].0 as usize] = true);
     is_pivot
-}
-
-/// For each row, whether it lies outside the span of those before it.
-pub(crate) fn independent<F: Field>(
-    field: &F,
-    rows: &SparseMatrix<F>,
-    control: &Control,
-) -> Result<Vec<bool>> {
-    let reversed = matrix(rows.column_count(), rows.rows().rev().map(|row| row.iter().cloned()));
-    let dependent = pivot_columns(&dependencies(field, &reversed, control)?, rows.row_count());
-    Ok(dependent.into_iter().rev().map(|dependent| !dependent).collect())
 }
 
 /// A linear map, stored by the rows that are not zero.
@@ -150,11 +91,9 @@ impl<F: Field> Table<F> {
     /// The image of a row vector, sorted by column.
     pub(crate) fn apply(&self, field: &F, vector: &[(u32, F::Element)]) -> Row<F> {
         let mut image = Sum::new(field);
-        for (row, a) in vector {
-            self.row(*row).iter().for_each(|(column, b)| image.add_product(*column, a, b));
-        }
+        vector.iter().for_each(|(row, a)| image.add_multiple(a, self.row(*row)));
         let mut image = image.finish();
-        image.sort_unstable_by_key(|entry| entry.0);
+        image.sort_compact_by_key(|entry| entry.0);
         image
     }
 }

@@ -10,14 +10,16 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis};
+use tipres_linalg::Sum;
 use tipres_module::{Matrix, Presentation, Projective, Vector};
 use tipres_path::{Degree, Vertex};
 use tipres_resolution::{GreenSolberg, Guarantee, Minimal, Resolution, ResolutionError, Resolver};
 
 use crate::error::{HomologyError, Result};
 use crate::homotopy::{Homotopy, Tables};
-use crate::linear::{Sum, Terms};
-use crate::map::{Free, Map, Monomial, Slice, Step};
+use crate::linear::Terms;
+use crate::map::{Map, MapTerm, Step};
+use crate::projective::{Free, Monomial, Slice};
 
 /// A module M with a projective resolution P that grows as far as it is needed.
 ///
@@ -91,7 +93,7 @@ impl<F: Field> Resolved<F> {
         if resolution.ring().quiver() != basis.ring().quiver() {
             return Err(HomologyError::Mismatch("the resolution is over another quiver"));
         }
-        let module = Arc::new(adopt(basis, resolution.module())?);
+        let module = Arc::new(resolution.module().adopted(basis.ring())?);
         let graded = basis.is_homogeneous()
             && module.generators().degrees().is_some()
             && resolution.terms().all(|term| term.degrees().is_some());
@@ -191,8 +193,7 @@ impl<F: Field> Resolved<F> {
 
     /// Pₙ with its differential, or for n = 0 its map to the generators of M.
     pub(crate) fn step(&self, n: usize, control: &Control) -> Result<Arc<Step<F>>> {
-        let zero =
-            || Ok(Step { term: Free::new(Projective::graded([]))?, map: Map::new(Vec::new())? });
+        let zero = || Ok(Step { term: Free::new(Projective::graded([]))?, map: Map::zero() });
         if !self.reach(n, control)? {
             return zero().map(Arc::new);
         }
@@ -239,11 +240,14 @@ impl<F: Field> Resolved<F> {
 
     /// A map x to Pₙ with dₙ·x = `cycles`, in the degrees where the resolution holds.
     pub(crate) fn preimage(&self, n: usize, cycles: &Map<F>, control: &Control) -> Result<Map<F>> {
+        let tagged =
+            |(j, term): (u32, &MapTerm<F>)| ((j, term.monomial()), term.coefficient.clone());
+        let cycles: Vec<_> = cycles.terms().map(tagged).collect();
         loop {
             let mut missed = Sum::new(self.field());
-            let preimage = self.section(n, cycles.terms(), Some(&mut missed), control)?;
+            let preimage = self.section(n, &cycles, Some(&mut missed), control)?;
             if missed.finish().is_empty() {
-                return Map::new(preimage);
+                return Ok(Map::new(preimage));
             }
             if self.0.finite_blocks || !self.reach(n, control)? {
                 return Err(HomologyError::NotExact { step: n });
@@ -320,14 +324,6 @@ impl<F: Field> fmt::Debug for Resolved<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Resolved").field("module", self.module()).finish_non_exhaustive()
     }
-}
-
-/// A presentation from outside, checked against the quiver and sorted by this order.
-pub(crate) fn adopt<F: Field>(
-    basis: &Basis<F>,
-    module: &Presentation<F>,
-) -> Result<Presentation<F>> {
-    Ok(Presentation::new(basis.ring(), module.generators().vertices(), module.relations())?)
 }
 
 /// Whether two presentations have the same generators and relations.

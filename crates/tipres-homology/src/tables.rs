@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Basis, Word};
+use tipres_linalg::Sum;
 use tipres_path::{Degree, Path, Vertex};
 
 use crate::error::Result;
@@ -27,11 +28,23 @@ impl<F: Field> Products<F> {
     /// The normal form of `u * w`.
     #[inline]
     pub(crate) fn of(&mut self, u: Word, w: Word) -> &[(Word, F::Element)] {
-        let basis = &self.basis;
-        self.known.entry((u, w)).or_insert_with(|| {
-            let words = basis.words();
-            words.times_path(&[(u, basis.ring().field().one())], words.path(w))
-        })
+        self.with_field(u, w).1
+    }
+
+    /// The same, beside the field, which can then be used while the product is held.
+    #[inline]
+    pub(crate) fn with_field(&mut self, u: Word, w: Word) -> (&F, &[(Word, F::Element)]) {
+        let (field, words) = (self.basis.ring().field(), self.basis.words());
+        let multiply = || words.times_path(&[(u, field.one())], words.path(w));
+        (field, self.known.entry((u, w)).or_insert_with(multiply))
+    }
+
+    /// Adds `u * x * w` to a sum.
+    pub(crate) fn add_two_sided(&mut self, sum: &mut Sum<'_, Word, F>, [u, x, w]: [Word; 3]) {
+        for position in 0..self.of(u, x).len() {
+            let (ux, c) = self.of(u, x)[position].clone();
+            sum.add_multiple(&c, self.of(ux, w));
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use hashbrown::HashSet;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::Algebra;
-use tipres_module::{Module, Presentation, Vector};
+use tipres_module::{Module, Presentation};
 use tipres_path::Vertex;
 use tipres_resolution::HomologicalDimension::{self, AtLeast, AtMost, Exact, Infinite};
 use tipres_resolution::{Guarantee, Resolution};
@@ -282,22 +282,9 @@ impl<F: Field> Injectives<F> {
         let ring = algebra.ring();
         let both = socle::projective_injectives(algebra, control)?;
         let socles: HashSet<_> = both.values().copied().collect();
-        let (mut generators, mut relations) = (Vec::new(), Vec::new());
-        for vertex in ring.quiver().vertices() {
-            if socles.contains(&vertex) || algebra.words().vertex(vertex).is_none() {
-                continue;
-            }
-            let injective = Module::Injective(vertex).presentation(algebra, control)?;
-            for relation in injective.relations() {
-                let entries =
-                    relation.entries().iter().map(|(i, x)| (generators.len() + i, x.clone()));
-                relations.push(Vector::new(ring, entries));
-            }
-            generators.extend_from_slice(injective.generators().vertices());
-        }
-        Ok(Self {
-            projective: both.into_keys().collect(),
-            others: Presentation::new(ring, &generators, &relations)?,
-        })
+        let is_other = |v: &Vertex| !socles.contains(v) && algebra.words().vertex(*v).is_some();
+        let others = ring.quiver().vertices().filter(is_other).map(Module::Injective).collect();
+        let others = Module::Sum(others).presentation(algebra, control)?;
+        Ok(Self { projective: both.into_keys().collect(), others })
     }
 }

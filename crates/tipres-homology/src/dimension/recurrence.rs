@@ -5,9 +5,10 @@
 //! Ωᵃ has finite dimension, or ψφ keeps each of its degrees. Then Ωᵃ is a summand of Ωᵇ, whose
 //! projective dimension would be smaller if it were finite. The search may miss; a find is checked.
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::rank;
+use tipres_linalg::{Sum, rank};
 use tipres_module::Matrix;
 use tipres_path::Degree;
 
@@ -15,8 +16,9 @@ use super::Recurrence;
 use crate::Resolved;
 use crate::error::Result;
 use crate::homotopy::images;
-use crate::linear::{Sum, Table, Terms, dependencies_among, matrix};
-use crate::map::{Map, Monomial, Slice, Step};
+use crate::linear::{Table, Terms, dependencies_among, matrix};
+use crate::map::{Map, MapTerm, Step};
+use crate::projective::{Monomial, Slice};
 
 /// Larger systems are not tried, so that the search never costs much more than the resolution.
 const MAX_UNKNOWNS: usize = 20_000;
@@ -89,7 +91,7 @@ impl<'a, F: Field> Syzygy<'a, F> {
 
     fn is_map(&self, map: &Map<F>, other: &Self, control: &Control) -> Result<bool> {
         let relations = self.resolved.compose(&self.relations.map, map, control)?;
-        Ok(self.resolved.compose(&relations, &other.cover.map, control)?.terms().is_empty())
+        Ok(self.resolved.compose(&relations, &other.cover.map, control)?.is_zero())
     }
 
     /// Maps to `other` that span all maps, as far as the generators show. None if there are too many unknowns.
@@ -113,14 +115,14 @@ impl<'a, F: Field> Syzygy<'a, F> {
             }
         }
         let on_generators = |(_, (_, word)): (u32, Monomial)| words.degree(word) == 0;
-        unknowns.sort_by_key(|unknown| !on_generators(unknown.0));
+        unknowns.sort_compact_by_key(|unknown| !on_generators(unknown.0));
         let (mut places, mut conditions) = (Vec::new(), Vec::new());
         for (place, image) in unknowns {
-            let map = Map::new(
-                image.into_iter().map(|(monomial, c)| ((place.0, monomial), c)).collect(),
-            )?;
-            conditions
-                .push(self.resolved.compose(&self.relations.map, &map, control)?.terms().to_vec());
+            let mut map = Map::zero();
+            map.push(place.0, image.into_iter());
+            let condition = self.resolved.compose(&self.relations.map, &map, control)?;
+            let keyed = |(j, t): (u32, &MapTerm<F>)| ((j, t.monomial()), t.coefficient.clone());
+            conditions.push(condition.terms().map(keyed).collect());
             places.push(place);
         }
         let solutions = dependencies_among(field, conditions, control)?;
@@ -188,8 +190,5 @@ fn split_pair<F: Field>(
     if best < wanted {
         return Ok(None);
     }
-    Ok(Some((
-        Map::new(combine(0, &coefficients, true))?,
-        Map::new(combine(1, &coefficients, true))?,
-    )))
+    Ok(Some((Map::new(combine(0, &coefficients, true)), Map::new(combine(1, &coefficients, true)))))
 }

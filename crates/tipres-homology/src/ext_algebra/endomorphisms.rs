@@ -5,15 +5,16 @@
 //! given as a direct sum of modules with no maps between them but the scalars on each.
 
 use hashbrown::HashSet;
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{SparseMatrix, to_u32};
 
 use super::{Generator, lift, multiplication, radical};
 use crate::Ext;
 use crate::cocycle::Lift;
 use crate::error::Result;
-use crate::linear::{Table, index};
+use crate::linear::Table;
 
 #[derive(Debug)]
 pub(super) struct Endomorphisms<F: Field> {
@@ -34,7 +35,7 @@ pub(super) enum Structure<F: Field> {
 impl<F: Field> Endomorphisms<F> {
     pub(super) fn new(ext: &Ext<F>, control: &Control) -> Result<Self> {
         let one = ext.hom.source.field().one();
-        let dimension = index(ext.hom.cohomology.classes(0, control)?.cocycles.len())?;
+        let dimension = to_u32(ext.hom.cohomology.classes(0, control)?.cocycles.len())?;
         let basis = (0..dimension).map(|k| lift(ext, 0, &[(k, one.clone())], control));
         let mut basis: Vec<_> = basis.collect::<Result<_>>()?;
         let tables = basis.iter_mut().map(|lift| multiplication(ext, lift, 0, control));
@@ -71,7 +72,7 @@ impl<F: Field> Endomorphisms<F> {
                 }
             }
         }
-        parts.sort_by_key(|part| part.0);
+        parts.sort_compact_by_key(|part| part.0);
         Ok(parts.into_iter().map(|part| part.1).collect())
     }
 }

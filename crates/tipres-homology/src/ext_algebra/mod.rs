@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, rank, reduce_rows};
+use tipres_linalg::{SparseMatrix, independent_rows, rank, reduce_rows};
 use tipres_path::{Element, PathAlgebra};
 use tipres_resolution::Guarantee;
 
@@ -22,7 +22,7 @@ use self::endomorphisms::{Endomorphisms, Structure};
 use self::relations::Relations;
 use crate::cocycle::Lift;
 use crate::error::{HomologyError, Result};
-use crate::linear::{Row, Table, independent, matrix, pivot_columns, row_space};
+use crate::linear::{Row, Table, matrix, pivot_columns, row_space};
 use crate::{Cocycle, Ext, Resolved};
 
 /// The algebra E = Ext(M, M) of a finite-dimensional module, in the degrees computed so far.
@@ -156,9 +156,10 @@ impl<F: Field> ExtAlgebra<F> {
         }
         let parts = self.endomorphisms.uniform_parts(&self.ext, n, &missing, control)?;
         let classes = matrix(dimension, parts.iter().map(|part| part.class.iter().cloned()));
-        let keep =
-            independent(field, &reduce_rows(field, decomposables, &classes, control)?, control)?;
-        Ok(parts.into_iter().zip(keep).filter_map(|(part, keep)| keep.then_some(part)).collect())
+        let classes = reduce_rows(field, decomposables, &classes, control)?;
+        let mut kept = independent_rows(field, &classes, control)?.into_iter().peekable();
+        let keep = |(row, part)| kept.next_if_eq(&row).map(|_| part);
+        Ok(parts.into_iter().enumerate().filter_map(keep).collect())
     }
 
     /// The dimension of Eₙ modulo the decomposables and the multiples of rad End(M) on either side.

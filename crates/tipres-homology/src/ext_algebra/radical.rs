@@ -6,14 +6,14 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{SparseMatrix, Sum};
 use tipres_module::Presentation;
 
 use super::multiplication;
 use crate::Ext;
 use crate::cocycle::Lift;
 use crate::error::Result;
-use crate::linear::{Row, Sum, Table, dependencies, matrix, row_space};
+use crate::linear::{Row, Table, dependencies, matrix, row_space};
 
 /// A basis of the radical, given the chain maps over a basis of A and its left multiplications.
 pub(super) fn find<F: Field>(

@@ -5,9 +5,11 @@
 //! that degree n needs, and none of them follows from the others.
 
 use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::complete;
+use tipres_groebner::complete_with;
+use tipres_linalg::to_u32;
 use tipres_path::{Element, Path, PathAlgebra, Quiver, Vertex};
 use tipres_resolution::Guarantee;
 
@@ -15,7 +17,7 @@ use super::Generator;
 use super::endomorphisms::Endomorphisms;
 use crate::Ext;
 use crate::error::{HomologyError, Result};
-use crate::linear::{Row, Table, dependencies, index, matrix, pivot_columns, signed};
+use crate::linear::{Row, Table, dependencies, matrix, pivot_columns, signed};
 
 #[derive(Debug)]
 pub(super) struct Relations<F: Field> {
@@ -42,8 +44,8 @@ impl<F: Field> Relations<F> {
         let basis = ext.hom.source.basis();
         let mut quiver = Quiver::new();
         for idempotent in &endomorphisms.basis {
-            let first = idempotent.cocycle.map.terms().first();
-            let vertex = first.map(|((_, (_, word)), _)| basis.words().target(*word));
+            let first = idempotent.cocycle.map.terms().next();
+            let vertex = first.map(|(_, term)| basis.words().target(term.word));
             let name = vertex.map_or("v", |vertex| basis.ring().quiver().vertex_name(vertex));
             quiver.add_vertex(unused(&quiver, name.to_owned()))?;
         }
@@ -79,7 +81,7 @@ impl<F: Field> Relations<F> {
     ) -> Result<()> {
         let n = self.relations.len() + 1;
         let mut products = self.products(ext, tables, control)?;
-        products.sort_by(|a, b| self.ring.compare(&b.path, &a.path));
+        products.sort_compact_by(|a, b| self.ring.compare(&b.path, &a.path));
         let values = matrix(0, products.iter().map(|product| product.value.iter().cloned()));
         let kernel = dependencies(self.ring.field(), &values, control)?;
         let term = |(i, c): &(u32, F::Element)| (products[*i as usize].path.clone(), c.clone());
@@ -97,7 +99,7 @@ impl<F: Field> Relations<F> {
                 let ends = quiver.vertex(generator.ends.0).zip(quiver.vertex(generator.ends.1));
                 let (source, target) = ends.ok_or(HomologyError::TooLarge)?;
                 let arrow = quiver.add_arrow(unused(&quiver, name), source, target)?;
-                quiver.set_weight(arrow, index(n)?)?;
+                quiver.set_weight(arrow, to_u32(n)?)?;
                 let internal_degree = internal_degrees[generator.class[0].0 as usize];
                 products.push(Product {
                     path: Path::arrow(&quiver, arrow),
@@ -125,7 +127,8 @@ impl<F: Field> Relations<F> {
         control: &Control,
     ) -> Result<Vec<Product<F>>> {
         let (quiver, n) = (self.ring.quiver(), self.relations.len() + 1);
-        let basis = complete(
+        let basis = complete_with(
+            ext.hom.source.basis().completion().clone(),
             &self.ring,
             &self.relations.concat(),
             &control.clone().with_max_degree(n as u64),
@@ -159,12 +162,12 @@ impl<F: Field> Relations<F> {
 /// The name of the arrow of Λ that a generator of degree 1 is dual to, if it is.
 fn dual_arrow<F: Field>(ext: &Ext<F>, generator: &Generator<F>) -> Option<String> {
     let (basis, cocycle) = (ext.hom.source.basis(), &generator.lift.cocycle);
-    let [((column, _), value)] = cocycle.map.terms() else { return None };
-    let [((_, (_, word)), c)] = ext.hom.space(cocycle.degree()).step.map.column(*column) else {
-        return None;
-    };
-    let [arrow] = basis.words().path(*word).arrows() else { return None };
-    let is_dual = cocycle.degree() == 1 && ext.hom.semisimple && value == c;
+    let mut columns = cocycle.map.columns();
+    let (Some((column, [value])), None) = (columns.next(), columns.next()) else { return None };
+    let [term] = ext.hom.space(cocycle.degree()).step.map.column(column) else { return None };
+    let [arrow] = basis.words().path(term.word).arrows() else { return None };
+    let is_dual =
+        cocycle.degree() == 1 && ext.hom.semisimple && value.coefficient == term.coefficient;
     is_dual.then(|| basis.ring().quiver().arrow_name(*arrow).to_owned())
 }
 

@@ -11,16 +11,18 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Word};
+use tipres_linalg::Sum;
 use tipres_module::Presentation;
 use tipres_path::{Degree, Path, Vertex};
 
 use crate::Resolved;
 use crate::error::{HomologyError, Result};
-use crate::linear::Sum;
-use crate::map::{Monomial, Step};
+use crate::map::Step;
+use crate::projective::Monomial;
 use crate::resolved::{Tagged, is_same, require_nilpotent};
 use crate::tables::Products;
 
@@ -123,7 +125,7 @@ impl<F: Field> BimoduleResolution<F> {
         let column = |generator| {
             let mut column: Vec<Tensor<F>> =
                 self.image(&step, generator).into_iter().map(tensor).collect();
-            column.sort_by(|a, b| {
+            column.sort_compact_by(|a, b| {
                 let by_paths = || {
                     ring.compare(&a.left, &b.left).then_with(|| ring.compare(&a.right, &b.right))
                 };
@@ -151,7 +153,7 @@ impl<F: Field> BimoduleResolution<F> {
         step.map
             .column(generator)
             .iter()
-            .map(|((_, monomial), c)| ((one, *monomial), c.clone()))
+            .map(|term| ((one, term.monomial()), term.coefficient.clone()))
             .collect()
     }
 
@@ -292,7 +294,7 @@ fn first_step<F: Field>(right: Arc<Step<F>>) -> Result<BimoduleStep<F>> {
 fn origins<F: Field>(step: &Step<F>, below: &[Vertex]) -> Result<Vec<Vertex>> {
     let origin = |generator| {
         let mut origins =
-            step.map.column(generator).iter().map(|((_, (row, _)), _)| below[*row as usize]);
+            step.map.column(generator).iter().map(|term| below[term.generator as usize]);
         origins.next().filter(|&first| origins.all(|other| other == first)).ok_or(NOT_SPLIT)
     };
     (0..u32::MAX).take(step.term.rank()).map(origin).collect()

@@ -9,20 +9,20 @@ use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Word;
+use tipres_linalg::{KeyedColumns, Sum, to_u32};
 use tipres_path::Vertex;
 
 use super::bimodule::{BimoduleResolution, BimoduleStep, Tensors};
 use crate::cohomology::{Cochains, Cohomology, Layout};
 use crate::error::Result;
-use crate::linear::{Sum, Terms, index, signed};
+use crate::linear::signed;
+use crate::pull_back::{Acting, Entries, pull_back};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Variance {
     Cohomology,
     Homology,
 }
-
-type Entries<F> = Terms<(u32, u32), F>;
 
 #[derive(Debug)]
 pub(super) struct Complex<F: Field> {
@@ -31,8 +31,9 @@ pub(super) struct Complex<F: Field> {
     /// The basis of each uΛv, and the position of each word in its own.
     corners: HashMap<(Vertex, Vertex), Vec<Word>>,
     positions: HashMap<Word, u32>,
-    /// The matrix of x ↦ u·x·w.
-    sandwiches: HashMap<(Word, Word), Entries<F>>,
+    /// The pairs (u, w) met so far, and the matrix by which each acts on cochains.
+    pairs: KeyedColumns<(Word, Word)>,
+    actions: Vec<Entries<F>>,
     spaces: Vec<(Arc<BimoduleStep<F>>, Layout)>,
     pub(super) cohomology: Cohomology<F>,
 }
@@ -44,7 +45,8 @@ impl<F: Field> Complex<F> {
             variance,
             corners: HashMap::new(),
             positions: HashMap::new(),
-            sandwiches: HashMap::new(),
+            pairs: KeyedColumns::default(),
+            actions: Vec::new(),
             spaces: Vec::new(),
             cohomology: Cohomology::new(resolution.top.field()),
         }
@@ -76,10 +78,10 @@ impl<F: Field> Complex<F> {
         let top = &self.resolution.top;
         let (all, words) =
             (top.with_tables(|tables| tables.left.all(control))?, top.basis().words());
-        index(all.len())?;
+        to_u32(all.len())?;
         for word in all {
             let corner = self.corners.entry((words.source(word), words.target(word))).or_default();
-            self.positions.insert(word, index(corner.len())?);
+            self.positions.insert(word, to_u32(corner.len())?);
             corner.push(word);
         }
         Ok(())
@@ -123,45 +125,36 @@ impl<F: Field> Complex<F> {
         n: usize,
         control: &Control,
     ) -> Result<Entries<F>> {
-        let field = self.resolution.top.field().clone();
-        let covariant = self.variance == Variance::Homology;
-        let mut entries = Vec::new();
+        control.reserve(images.iter().map(Vec::len).sum::<usize>() * size_of::<Acting<'_, F>>())?;
+        let mut terms = Vec::new();
         for (image, column) in images.iter().zip(0..u32::MAX) {
-            let mut block = Sum::new(&field);
-            for ((u, (row, w)), a) in image {
-                control.check()?;
-                let sides = if covariant { (*w, *u) } else { (*u, *w) };
-                if !self.sandwiches.contains_key(&sides) {
-                    self.sandwiches.insert(sides, self.sandwich(sides));
-                }
-                for ((x, y), b) in &self.sandwiches[&sides] {
-                    let (i, j) = if covariant { (*y, *x) } else { (*x, *y) };
-                    block.add_product(
-                        (
-                            self.spaces[n].1.coordinate(*row, i),
-                            self.spaces[m].1.coordinate(column, j),
-                        ),
-                        a,
-                        b,
-                    );
-                }
+            for ((u, (row, w)), coefficient) in image {
+                let action = self.pairs.column((*u, *w))?;
+                terms.push(Acting { column, row: *row, action, coefficient });
             }
-            entries.extend(block.finish());
         }
-        Ok(entries)
+        for new in to_u32(self.actions.len())?..to_u32(self.pairs.count())? {
+            control.check()?;
+            self.actions.push(self.action(*self.pairs.key(new)));
+        }
+        let layouts = [n, m].map(|n| &self.spaces[n].1);
+        pull_back(self.resolution.top.field(), &terms, &self.actions, layouts, control)
     }
 
-    fn sandwich(&self, (u, w): (Word, Word)) -> Entries<F> {
-        let top = &self.resolution.top;
+    /// The matrix of x ↦ u·x·w in cohomology, and the transpose of that of x ↦ w·x·u in homology.
+    fn action(&self, (u, w): (Word, Word)) -> Entries<F> {
+        let (top, covariant) = (&self.resolution.top, self.variance == Variance::Homology);
+        let (left, right) = if covariant { (w, u) } else { (u, w) };
         let words = top.basis().words();
-        let mut entries = Vec::new();
-        for &x in self.corners.get(&(words.target(u), words.source(w))).into_iter().flatten() {
-            let product =
-                top.with_tables(|tables| words.times_path(tables.products.of(u, x), words.path(w)));
-            entries.extend(
-                product.into_iter().map(|(y, c)| ((self.positions[&x], self.positions[&y]), c)),
-            );
-        }
+        let corner = self.corners.get(&(words.target(left), words.source(right)));
+        let (mut entries, mut product) = (Vec::new(), Sum::new(top.field()));
+        top.with_tables(|tables| {
+            for (&x, i) in corner.into_iter().flatten().zip(0..u32::MAX) {
+                tables.products.add_two_sided(&mut product, [left, x, right]);
+                let place = |j| if covariant { (j, i) } else { (i, j) };
+                entries.extend(product.drain().map(|(y, c)| (place(self.positions[&y]), c)));
+            }
+        });
         entries
     }
 }

@@ -6,7 +6,7 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::{Algebra, complete};
+use tipres_groebner::{Algebra, complete_with};
 use tipres_koszul::{Koszul, KoszulError};
 use tipres_module::Presentation;
 use tipres_path::Element;
@@ -31,7 +31,12 @@ pub(super) fn linear_resolution<F: Field>(
     let degrees =
         others.iter().flat_map(Element::terms).map(|(path, _)| ring.quiver().degree(path.arrows()));
     if let Some(bound) = degrees.max() {
-        let generated = complete(ring, &quadratic, &control.clone().with_max_degree(bound))?;
+        let generated = complete_with(
+            algebra.completion().clone(),
+            ring,
+            &quadratic,
+            &control.clone().with_max_degree(bound),
+        )?;
         for element in &others {
             if !generated.try_normal_form(element, control)?.is_zero() {
                 return Ok(None);

@@ -12,7 +12,7 @@ use tipres_field::Field;
 use tipres_linalg::{SparseMatrix, to_u32};
 
 use crate::error::{HomologyError, Result};
-use crate::linear::{Row, Table, Terms, dependencies, matrix, pivot_columns, row_space};
+use crate::linear::{Row, Table, Terms, dependencies, from_entries, pivot_columns, row_space};
 
 /// One space of cochains with its coboundary map.
 pub(crate) struct Cochains<F: Field> {
@@ -72,9 +72,7 @@ impl<F: Field> Cohomology<F> {
         let width = coboundary.iter().map(|((_, j), _)| *j as usize + 1).max().unwrap_or(0);
         let mut next_degrees = vec![0; width];
         coboundary.iter().for_each(|((i, j), _)| next_degrees[*j as usize] = degrees[*i as usize]);
-        let mut rows = vec![Vec::new(); degrees.len()];
-        coboundary.into_iter().for_each(|((i, j), c)| rows[i as usize].push((j, c)));
-        let coboundary = matrix(width, free.iter().map(|&i| std::mem::take(&mut rows[i as usize])));
+        let coboundary = from_entries(coboundary, degrees.len(), free.iter().copied());
         let image = row_space(&self.field, &coboundary, control)?;
 
         let mut dimensions = BTreeMap::<i64, usize>::new();
@@ -163,6 +161,11 @@ impl Layout {
         }
         control.reserve(total * 4 * size_of::<i64>())?;
         Ok(Self(starts))
+    }
+
+    /// The number of coordinates.
+    pub(crate) fn len(&self) -> u32 {
+        self.0.last().copied().unwrap_or(0)
     }
 
     pub(crate) fn coordinate(&self, summand: u32, position: u32) -> u32 {

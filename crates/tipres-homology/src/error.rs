@@ -45,6 +45,18 @@ pub enum HomologyError {
         /// The least bound that would do.
         needed: Degree,
     },
+    /// The answer depends on higher degrees than a truncated basis or resolution covers.
+    #[error("this needs the Gröbner basis and the resolution through degree {needed}")]
+    BasisTooShort {
+        /// A degree that would do for the step that failed.
+        needed: Degree,
+    },
+    /// Only a grading makes the question a finite one.
+    #[error("this needs a graded algebra and graded modules")]
+    NotGraded,
+    /// The algebra is not the field in degree 0.
+    #[error("this needs a connected algebra: one vertex, which is not zero")]
+    NotConnected,
     /// The module of coefficients has infinite dimension.
     #[error("the module that the maps go to must be finite-dimensional, and this one is not")]
     InfiniteModule,

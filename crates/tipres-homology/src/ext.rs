@@ -225,10 +225,8 @@ impl<F: Field> Tor<F> {
     ) -> Result<Self> {
         let (left, _) =
             Representation::from_presentation(opposite, &left.adopted(opposite.ring())?, control)?;
-        let top = left.degrees().into_iter().flatten().copied().max().unwrap_or(0);
-        let dual = left.dual(right.basis().ring())?;
-        dual.check(right.basis().elements(), control)?;
-        Ok(Self(Hom::new(right, dual, signed(top)?)?))
+        let (dual, lowering) = dual_of_left(right.basis(), &left, control)?;
+        Ok(Self(Hom::new(right, dual, lowering)?))
     }
 
     /// Computes degrees 0 to `length`. After an error the finished degrees stand.
@@ -250,4 +248,15 @@ impl<F: Field> Tor<F> {
     pub fn guarantee(&self) -> Guarantee {
         self.0.guarantee
     }
+}
+
+/// The dual of a left module, and what to subtract from its degrees to make them the opposite ones.
+pub(crate) fn dual_of_left<F: Field>(
+    basis: &Basis<F>,
+    left: &Representation<F>,
+    control: &Control,
+) -> Result<(Representation<F>, i64)> {
+    let dual = left.dual(basis.ring())?;
+    dual.check(basis.elements(), control)?;
+    Ok((dual, signed(left.degrees().into_iter().flatten().copied().max().unwrap_or(0))?))
 }

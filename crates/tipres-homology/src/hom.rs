@@ -9,7 +9,7 @@ use std::sync::Arc;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Word;
-use tipres_linalg::{KeyedColumns, Sum, to_u32};
+use tipres_linalg::{Sum, to_u32};
 use tipres_module::Representation;
 use tipres_resolution::{Guarantee, Resolution};
 
@@ -17,8 +17,8 @@ use crate::Resolved;
 use crate::cohomology::{Cochains, Cohomology, Layout};
 use crate::error::{HomologyError, Result};
 use crate::linear::{Table, signed};
-use crate::map::{Map, MapTerm, Step};
-use crate::pull_back::{Acting, Entries, pull_back};
+use crate::map::{Map, Step};
+use crate::pull_back::{Actions, Entries};
 
 #[derive(Debug)]
 pub(crate) struct Hom<F: Field> {
@@ -149,19 +149,14 @@ impl<F: Field> Hom<F> {
         n: usize,
         control: &Control,
     ) -> Result<Entries<F>> {
-        let (mut words, mut actions, mut terms) = (KeyedColumns::default(), Vec::new(), Vec::new());
-        for (column, MapTerm::<F> { generator: row, word, coefficient }) in map.terms() {
-            let action = words.column(*word)?;
-            if action as usize == actions.len() {
-                control.check()?;
-                actions.push(self.action(*word)?);
-            }
-            if !actions[action as usize].is_empty() {
-                terms.push(Acting { column, row: *row, action, coefficient });
-            }
-        }
+        let mut terms = map.terms().map(|(j, t)| (j, t.generator, t.word, &t.coefficient));
         let layouts = [n, from].map(|n| &self.spaces[n].layout);
-        pull_back(self.source.field(), &terms, &actions, layouts, control)
+        Actions::new(self.source.field()).pull_back(
+            &mut terms,
+            &mut |w| self.action(w),
+            layouts,
+            control,
+        )
     }
 
     /// The matrix of a word on N, from the basis at its source to the basis at its target.

@@ -3,6 +3,8 @@
 //! The duality D = Hom(−, k) turns a projective resolution of DM over the opposite algebra into an
 //! injective resolution of M, and a minimal one into a minimal one.
 
+use std::sync::Arc;
+
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Algebra;
@@ -12,8 +14,9 @@ use tipres_resolution::Resolution;
 
 use crate::Resolved;
 use crate::error::{HomologyError, Result};
+use crate::resolved::{ResolverFactory, default_resolver};
 
-/// The start M → I⁰ → I¹ → … of an injective resolution, minimal if the arrow ideal is nilpotent.
+/// The start M → I⁰ → I¹ → … of an injective resolution, minimal if its dual is.
 #[derive(Debug)]
 pub struct InjectiveResolution<F: Field> {
     ring: PathAlgebra<F>,
@@ -23,18 +26,34 @@ pub struct InjectiveResolution<F: Field> {
 
 impl<F: Field> InjectiveResolution<F> {
     /// Steps 0 to `length`, over a finite-dimensional algebra. A degree bound is ignored.
+    ///
+    /// It is minimal if the arrow ideal is nilpotent.
     pub fn new(
         algebra: &Algebra<F>,
         module: &Presentation<F>,
         length: usize,
         control: &Control,
     ) -> Result<Self> {
-        let control = &control.clone().without_max_degree();
-        let (opposite, dual) = dual(algebra, module, control)?;
-        let resolved = Resolved::new(&opposite, &dual, control)?;
-        let mut this = Self { ring: algebra.ring().clone(), dual: resolved.resolution(), resolved };
+        let resolver: ResolverFactory<F> = Arc::new(default_resolver);
+        let mut this = Self::by(algebra, module, &resolver, control)?;
         this.extend(length, control)?;
         Ok(this)
+    }
+
+    /// No step yet. The dual module is resolved over the opposite algebra by `resolver`.
+    ///
+    /// # Errors
+    /// If the algebra has infinite dimension, or the resolver refuses the dual.
+    pub fn by(
+        algebra: &Algebra<F>,
+        module: &Presentation<F>,
+        resolver: &ResolverFactory<F>,
+        control: &Control,
+    ) -> Result<Self> {
+        let control = &control.clone().without_max_degree();
+        let (opposite, dual) = dual(algebra, module, control)?;
+        let resolved = Resolved::boxed(&opposite, resolver(&opposite, &dual, control)?)?;
+        Ok(Self { ring: algebra.ring().clone(), dual: resolved.resolution(), resolved })
     }
 
     /// Continues to step `length`. After an error the finished steps stand.

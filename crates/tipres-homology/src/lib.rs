@@ -33,6 +33,7 @@ mod dimension;
 mod error;
 mod ext;
 mod ext_algebra;
+mod graded;
 mod hochschild;
 mod hom;
 mod homotopy;
@@ -46,12 +47,17 @@ mod tables;
 
 pub use cocycle::{ChainMap, Cocycle};
 pub use dimension::{
-    Dimension, Infinitude, Recurrence, dominant_dimension, global_dimension, gorenstein_dimension,
-    injective_dimension, projective_dimension,
+    Dimension, Dimensions, Infinitude, Recurrence, dominant_dimension, global_dimension,
+    gorenstein_dimension, injective_dimension, projective_dimension,
 };
 pub use error::HomologyError;
 pub use ext::{Ext, Tor};
 pub use ext_algebra::ExtAlgebra;
-pub use hochschild::{BimoduleResolution, HochschildCohomology, HochschildHomology, Tensor};
+pub use graded::{
+    ArtinSchelter, GradedGroups, Obstruction, Provisional, Regularity, artin_schelter,
+};
+pub use hochschild::{
+    BimoduleResolution, CupProduct, HochschildCohomology, HochschildHomology, Tensor,
+};
 pub use injective::InjectiveResolution;
-pub use resolved::Resolved;
+pub use resolved::{Resolved, ResolverFactory};

@@ -30,6 +30,17 @@ pub(crate) fn matrix<F: Field>(
     matrix
 }
 
+/// The matrix with these entries `((row, column), value)`, on the rows that are kept.
+pub(crate) fn from_entries<F: Field>(
+    entries: Terms<(u32, u32), F>,
+    height: usize,
+    kept: impl IntoIterator<Item = u32>,
+) -> SparseMatrix<F> {
+    let mut rows = vec![Vec::new(); height];
+    entries.into_iter().for_each(|((i, j), c)| rows[i as usize].push((j, c)));
+    matrix(0, kept.into_iter().map(|i| std::mem::take(&mut rows[i as usize])))
+}
+
 /// The reduced echelon basis of the row space, which depends on that space alone.
 pub(crate) fn row_space<F: Field>(
     field: &F,

@@ -110,6 +110,11 @@ impl<F: Field> Map<F> {
         self.columns().flat_map(|(column, terms)| terms.iter().map(move |term| (column, term)))
     }
 
+    /// The terms as [`new`](Self::new) takes them.
+    pub(crate) fn keyed(&self) -> Terms<(u32, Monomial), F> {
+        self.terms().map(|(j, term)| ((j, term.monomial()), term.coefficient.clone())).collect()
+    }
+
     pub(crate) fn column(&self, column: u32) -> &[MapTerm<F>] {
         self.support.binary_search(&column).map_or(&[], |found| self.images.column(found))
     }

@@ -62,6 +62,11 @@ impl Free {
         self.lowest
     }
 
+    /// The greatest degree of a generator.
+    pub(crate) fn highest(&self) -> Degree {
+        self.projective.degrees().into_iter().flatten().copied().max().unwrap_or(0)
+    }
+
     /// The first generator at a vertex.
     pub(crate) fn generator_at(&self, vertex: Vertex) -> Option<u32> {
         Some(self.at.get(&vertex)?.first()?.1)

@@ -13,13 +13,28 @@ use tipres_groebner::{Algebra, Basis};
 use tipres_linalg::Sum;
 use tipres_module::{Matrix, Presentation, Projective, Vector};
 use tipres_path::{Degree, Vertex};
-use tipres_resolution::{GreenSolberg, Guarantee, Minimal, Resolution, ResolutionError, Resolver};
+use tipres_resolution::{AnyResolver, Guarantee, Resolution, ResolutionError, Resolver};
 
 use crate::error::{HomologyError, Result};
 use crate::homotopy::{Homotopy, Tables};
 use crate::linear::Terms;
-use crate::map::{Map, MapTerm, Step};
+use crate::map::{Map, Step};
 use crate::projective::{Free, Monomial, Slice};
+
+/// Makes a resolver for a module over the algebra of a basis.
+pub type ResolverFactory<F> = Arc<
+    dyn Fn(&Basis<F>, &Presentation<F>, &Control) -> Result<Box<dyn Resolver<F>>, ResolutionError>
+        + Send
+        + Sync,
+>;
+
+pub(crate) fn default_resolver<F: Field>(
+    basis: &Basis<F>,
+    module: &Presentation<F>,
+    control: &Control,
+) -> Result<Box<dyn Resolver<F>>, ResolutionError> {
+    Ok(Box::new(AnyResolver::new(basis, module, control)?))
+}
 
 /// A module M with a projective resolution P that grows as far as it is needed.
 ///
@@ -67,20 +82,21 @@ impl<F: Field> Source<F> {
 pub(crate) type Tagged<T, F> = Terms<(T, Monomial), F>;
 
 impl<F: Field> Resolved<F> {
-    /// Resolves minimally, or by Green and Solberg's algorithm where that has no meaning.
+    /// Resolves minimally, or by another method where that has no meaning.
+    ///
+    /// # Errors
+    /// If the module does not fit the algebra, or cannot be resolved over this basis.
     pub fn new(basis: &Basis<F>, module: &Presentation<F>, control: &Control) -> Result<Self> {
-        match Minimal::new(basis, module, control) {
-            Err(ResolutionError::NoMinimalResolution) => {
-                let algebra = Algebra::try_from(basis.clone())?;
-                Self::by(basis, GreenSolberg::new(&algebra, module, control)?)
-            }
-            minimal => Self::by(basis, minimal?),
-        }
+        Self::boxed(basis, default_resolver(basis, module, control)?)
+    }
+
+    pub(crate) fn boxed(basis: &Basis<F>, resolver: Box<dyn Resolver<F>>) -> Result<Self> {
+        Self::from_source(basis, Source::Resolver(resolver))
     }
 
     /// Resolves by any resolver that works over the algebra of `basis`.
     pub fn by(basis: &Basis<F>, resolver: impl Resolver<F> + 'static) -> Result<Self> {
-        Self::from_source(basis, Source::Resolver(Box::new(resolver)))
+        Self::boxed(basis, Box::new(resolver))
     }
 
     /// Uses a finished resolution over the algebra of `basis`. What needs more of it is an error.
@@ -240,9 +256,7 @@ impl<F: Field> Resolved<F> {
 
     /// A map x to Pₙ with dₙ·x = `cycles`, in the degrees where the resolution holds.
     pub(crate) fn preimage(&self, n: usize, cycles: &Map<F>, control: &Control) -> Result<Map<F>> {
-        let tagged =
-            |(j, term): (u32, &MapTerm<F>)| ((j, term.monomial()), term.coefficient.clone());
-        let cycles: Vec<_> = cycles.terms().map(tagged).collect();
+        let cycles = cycles.keyed();
         loop {
             let mut missed = Sum::new(self.field());
             let preimage = self.section(n, &cycles, Some(&mut missed), control)?;

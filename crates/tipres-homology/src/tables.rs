@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::linear::Terms;
 
 /// The products of pairs of normal words.
+#[derive(Debug)]
 pub(crate) struct Products<F: Field> {
     basis: Basis<F>,
     known: HashMap<(Word, Word), Terms<Word, F>>,

@@ -3,25 +3,36 @@
 //! A dimension is infinite only with an [`Infinitude`] in hand. Reaching the bound, or being
 //! stopped, leaves the lower bound that the steps so far prove.
 
+mod algebra;
+mod chains;
+mod projective;
 mod proof;
 mod recurrence;
 mod socle;
+mod ungraded;
 
-use hashbrown::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_groebner::Algebra;
-use tipres_module::{Module, Presentation};
-use tipres_path::Vertex;
+use tipres_groebner::{Algebra, Basis};
+use tipres_module::Presentation;
+use tipres_path::Element;
 use tipres_resolution::HomologicalDimension::{self, AtLeast, AtMost, Exact, Infinite};
-use tipres_resolution::{Guarantee, Resolution};
+use tipres_resolution::Resolution;
 
 pub(crate) use self::proof::simple_summands;
 pub use self::proof::{Infinitude, Recurrence};
+use self::socle::Socle;
 use crate::error::{HomologyError, Result};
 use crate::injective::dual;
-use crate::resolved::require_nilpotent;
-use crate::{Ext, Resolved};
+use crate::resolved::{ResolverFactory, default_resolver};
+
+/// A resolution is cheap to continue while it has at most this many steps,
+const CHEAP_STEPS: usize = 64;
+/// and its maps have at most this many terms in all.
+const CHEAP_TERMS: usize = 4_000;
 
 /// A homological dimension as far as it is proved, with the proof if it is infinite.
 #[derive(Clone, Debug)]
@@ -59,10 +70,18 @@ impl<F: Field> Dimension<F> {
 
     /// Records a proof if there is one, and tells whether there is.
     fn prove(&mut self, proof: Option<Infinitude<F>>) -> bool {
-        if proof.is_some() {
+        let is_proved = proof.is_some();
+        if is_proved {
             (self.value, self.proof) = (Infinite, proof);
         }
-        self.proof.is_some()
+        is_proved
+    }
+
+    /// Records a lower bound, unless more is known.
+    fn raise(&mut self, bound: usize) {
+        if let AtLeast(old) = self.value {
+            self.value = AtLeast(old.max(bound));
+        }
     }
 
     /// What this says about a dimension that is no smaller.
@@ -75,216 +94,162 @@ impl<F: Field> Dimension<F> {
     }
 }
 
+/// The homological dimensions of an algebra and its modules. Each uses what those before it proved.
+///
+/// A stop is no error: the [`Dimension`] then has the bound that was reached, and the cause.
+pub struct Dimensions<F: Field> {
+    basis: Basis<F>,
+    length: usize,
+    goes_on: bool,
+    relations: Option<Vec<Element<F>>>,
+    resolver: ResolverFactory<F>,
+    /// The global dimension, once it is known to be finite.
+    global: Option<usize>,
+    socle: Option<Arc<Socle>>,
+}
+
+impl<F: Field> Dimensions<F> {
+    /// Looks at steps 0 to `length` of each resolution.
+    ///
+    /// A truncated graded basis serves for the projective and the global dimension.
+    pub fn new(basis: &Basis<F>, length: usize) -> Self {
+        Self {
+            basis: basis.clone(),
+            length,
+            goes_on: false,
+            relations: None,
+            resolver: Arc::new(default_resolver),
+            global: None,
+            socle: None,
+        }
+    }
+
+    /// Goes on past the length where an answer is certain to come, or the steps are small.
+    #[must_use]
+    pub fn going_on(self) -> Self {
+        Self { goes_on: true, ..self }
+    }
+
+    /// Names the relations that the basis was completed from. If they are proved to give a Koszul
+    /// algebra, the global dimension needs no more of the basis.
+    #[must_use]
+    pub fn with_relations(self, relations: &[Element<F>]) -> Self {
+        Self { relations: Some(relations.to_vec()), ..self }
+    }
+
+    /// Makes each resolution with this resolver, over the algebra and over its opposite.
+    #[must_use]
+    pub fn with_resolver(self, resolver: ResolverFactory<F>) -> Self {
+        Self { resolver, ..self }
+    }
+
+    /// The projective dimension of a module.
+    ///
+    /// # Errors
+    /// If the module does not fit the algebra, or cannot be resolved over this basis.
+    pub fn projective(
+        &mut self,
+        module: &Presentation<F>,
+        control: &Control,
+    ) -> Result<Dimension<F>> {
+        Dimension::search(|known| self.search_projective(known, &self.basis, module, control))
+    }
+
+    /// The injective dimension of a module: the projective dimension of its dual.
+    ///
+    /// # Errors
+    /// Unless the basis is complete and the algebra has finite dimension.
+    pub fn injective(
+        &mut self,
+        module: &Presentation<F>,
+        control: &Control,
+    ) -> Result<Dimension<F>> {
+        Dimension::search(|known| {
+            let (opposite, dual) = dual(&self.algebra()?, module, control)?;
+            self.search_projective(known, &opposite, &dual, control)
+        })
+    }
+
+    fn algebra(&self) -> Result<Algebra<F>> {
+        Ok(Algebra::try_from(self.basis.clone())?)
+    }
+
+    /// Whether step n is to be computed after the steps in hand.
+    fn allows(&self, n: usize, end_is_certain: bool, so_far: &Resolution<F>) -> bool {
+        n <= self.length || self.goes_on && (end_is_certain || is_cheap(so_far))
+    }
+}
+
+fn is_cheap<F: Field>(resolution: &Resolution<F>) -> bool {
+    let maps = (0..).map_while(|n| resolution.map(n));
+    resolution.terms().len() <= CHEAP_STEPS
+        && maps.map(|map| map.term_count()).sum::<usize>() <= CHEAP_TERMS
+}
+
+impl<F: Field> fmt::Debug for Dimensions<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dimensions").field("length", &self.length).finish_non_exhaustive()
+    }
+}
+
 /// The projective dimension of a module, from steps 0 to `bound` of its resolution.
+///
+/// # Errors
+/// As for [`Dimensions::projective`].
 pub fn projective_dimension<F: Field>(
     algebra: &Algebra<F>,
     module: &Presentation<F>,
     bound: usize,
     control: &Control,
 ) -> Result<Dimension<F>> {
-    Dimension::search(|known| projective(known, algebra, module, bound, control))
+    Dimensions::new(algebra, bound).projective(module, control)
 }
 
-/// The injective dimension of a module over a finite-dimensional algebra: the projective
-/// dimension of its dual over the opposite algebra.
+/// The injective dimension of a module over a finite-dimensional algebra.
+///
+/// # Errors
+/// As for [`Dimensions::injective`].
 pub fn injective_dimension<F: Field>(
     algebra: &Algebra<F>,
     module: &Presentation<F>,
     bound: usize,
     control: &Control,
 ) -> Result<Dimension<F>> {
-    Dimension::search(|known| {
-        let (opposite, dual) = dual(algebra, module, control)?;
-        projective(known, &opposite, &dual, bound, control)
-    })
+    Dimensions::new(algebra, bound).injective(module, control)
 }
 
-/// The global dimension: the projective dimension of Λ/J, if Λ is graded or J is nilpotent.
-/// Otherwise there may be other simple modules, and that is only a lower bound.
+/// The global dimension, from steps 0 to `bound` of the resolution of Λ/J.
+///
+/// # Errors
+/// As for [`Dimensions::global`].
 pub fn global_dimension<F: Field>(
     algebra: &Algebra<F>,
     bound: usize,
     control: &Control,
 ) -> Result<Dimension<F>> {
-    let mut top_decides = false;
-    let mut known = Dimension::search(|known| {
-        top_decides = algebra.is_homogeneous() || is_nilpotent(algebra, control)?;
-        projective(known, algebra, &Presentation::top(algebra.ring()), bound, control)
-    })?;
-    if !top_decides {
-        known.weaken();
-    }
-    Ok(known)
+    Dimensions::new(algebra, bound).global(control)
 }
 
-/// The larger of the injective dimensions of a finite-dimensional algebra over itself, on the
-/// two sides. When both are finite they are equal, and the algebra is Gorenstein.
+/// The larger of the two injective dimensions of a finite-dimensional algebra over itself.
+///
+/// # Errors
+/// As for [`Dimensions::gorenstein`].
 pub fn gorenstein_dimension<F: Field>(
     algebra: &Algebra<F>,
     bound: usize,
     control: &Control,
 ) -> Result<Dimension<F>> {
-    Dimension::search(|known| {
-        require_nilpotent(algebra, control)?;
-        projective(known, algebra, &Injectives::new(algebra, control)?.others, bound, control)?;
-        // In dimension 0 the injectives are projective, and there are as many of one as of the other.
-        if matches!(known.value, Exact(0) | Infinite) {
-            return Ok(());
-        }
-        let first = known.value;
-        known.weaken();
-        let opposite = algebra.opposite()?;
-        let mut second = projective_dimension(
-            &opposite,
-            &Injectives::new(&opposite, control)?.others,
-            bound,
-            control,
-        )?;
-        if !matches!((first, second.value), (Exact(_), Exact(_))) {
-            second.weaken();
-        }
-        if let (AtLeast(m), AtLeast(n)) = (known.value, second.value) {
-            second.value = AtLeast(m.max(n));
-        }
-        *known = second;
-        Ok(())
-    })
+    Dimensions::new(algebra, bound).gorenstein(control)
 }
 
-/// The dominant dimension of a finite-dimensional algebra: how many terms at the start of its
-/// minimal injective resolution are projective.
+/// The dominant dimension of a finite-dimensional algebra.
 ///
-/// It is the same on both sides (Müller), so the projective resolution of DΛ is the one read.
+/// # Errors
+/// As for [`Dimensions::dominant`].
 pub fn dominant_dimension<F: Field>(
     algebra: &Algebra<F>,
     bound: usize,
     control: &Control,
 ) -> Result<Dimension<F>> {
-    let control = &control.clone().without_max_degree();
-    Dimension::search(|known| {
-        require_nilpotent(algebra, control)?;
-        let Injectives { projective, others } = Injectives::new(algebra, control)?;
-        if known.prove((others.generators().rank() == 0).then_some(Infinitude::SelfInjective)) {
-            return Ok(());
-        }
-        let resolved = Resolved::new(algebra, &others, control)?;
-        for n in 0..=bound {
-            resolved.reach(n, control)?;
-            let is_injective = |resolution: &Resolution<F>| {
-                resolution
-                    .term(n)
-                    .is_none_or(|term| term.vertices().iter().all(|v| projective.contains(v)))
-            };
-            if !resolved.inspect(is_injective) {
-                known.value = Exact(n);
-                break;
-            }
-            known.value = AtLeast(n + 1);
-        }
-        Ok(())
-    })
-}
-
-fn is_nilpotent<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
-    Ok(algebra.is_finite_dimensional() && algebra.is_arrow_ideal_nilpotent(control)?)
-}
-
-fn projective<F: Field>(
-    known: &mut Dimension<F>,
-    algebra: &Algebra<F>,
-    module: &Presentation<F>,
-    bound: usize,
-    control: &Control,
-) -> Result<()> {
-    let resolved = Resolved::new(algebra, module, control)?;
-    let (nilpotent, simples) =
-        (is_nilpotent(algebra, control)?, simple_summands(algebra, resolved.module()));
-    if let Some(vertices) = simples {
-        let cycle = proof::monomial_cycle(algebra, vertices).map(Infinitude::MonomialCycle);
-        let a_loop =
-            || proof::essential_loop(algebra, vertices).filter(|_| nilpotent).map(Infinitude::Loop);
-        if known.prove(cycle.or_else(a_loop)) {
-            return Ok(());
-        }
-    }
-    if !nilpotent && !resolved.is_graded() {
-        return without_covers(known, algebra, &resolved, bound, control);
-    }
-    for n in 0..=bound {
-        if !resolved.reach(n, control)? {
-            break;
-        }
-        known.value = AtLeast(n);
-        let proof = if n == 1 && nilpotent {
-            socle::left_socle_is_sincere(algebra, control)?
-                .then_some(Infinitude::FinitisticDimensionZero)
-        } else if n > 2 && resolved.guarantee() == Guarantee::Exact {
-            let found = recurrence::find(&resolved, n - 1, nilpotent, control)?;
-            found.map(|recurrence| Infinitude::RecurringSyzygy(Box::new(recurrence)))
-        } else {
-            None
-        };
-        if known.prove(proof) {
-            return Ok(());
-        }
-    }
-    resolved.settle(control)?;
-    known.value = resolved.inspect(Resolution::projective_dimension);
-    Ok(())
-}
-
-/// With no minimal resolution, the ranks prove nothing, and Ext has to.
-fn without_covers<F: Field>(
-    known: &mut Dimension<F>,
-    algebra: &Algebra<F>,
-    resolved: &Resolved<F>,
-    bound: usize,
-    control: &Control,
-) -> Result<()> {
-    if algebra.is_finite_dimensional() {
-        // Ωⁿ is projective exactly when its extension by Ωⁿ⁺¹ splits.
-        for n in 0..=bound {
-            let mut ext = Ext::new(resolved, &resolved.syzygy(n + 1, control)?, control)?;
-            ext.extend(n + 1, control)?;
-            if ext.dimensions()[n + 1] == 0 {
-                known.value = Exact(n);
-                break;
-            }
-            known.value = AtLeast(n + 1);
-        }
-        return Ok(());
-    }
-    let mut ext = Ext::new(resolved, &Presentation::top(algebra.ring()), control)?;
-    for n in 0..=bound {
-        ext.extend(n, control)?;
-        if ext.dimensions()[n] > 0 {
-            known.value = AtLeast(n);
-        }
-        if !resolved.reach(n + 1, control)? {
-            resolved.require_exact()?;
-            known.value = if known.value == AtLeast(n) { Exact(n) } else { AtMost(n) };
-            break;
-        }
-    }
-    Ok(())
-}
-
-/// The indecomposable injectives, sorted by whether they are projective.
-struct Injectives<F: Field> {
-    /// The v for which vΛ is injective.
-    projective: HashSet<Vertex>,
-    /// The direct sum of the injectives that are not projective.
-    others: Presentation<F>,
-}
-
-impl<F: Field> Injectives<F> {
-    fn new(algebra: &Algebra<F>, control: &Control) -> Result<Self> {
-        let ring = algebra.ring();
-        let both = socle::projective_injectives(algebra, control)?;
-        let socles: HashSet<_> = both.values().copied().collect();
-        let is_other = |v: &Vertex| !socles.contains(v) && algebra.words().vertex(*v).is_some();
-        let others = ring.quiver().vertices().filter(is_other).map(Module::Injective).collect();
-        let others = Module::Sum(others).presentation(algebra, control)?;
-        Ok(Self { projective: both.into_keys().collect(), others })
-    }
+    Dimensions::new(algebra, bound).dominant(control)
 }

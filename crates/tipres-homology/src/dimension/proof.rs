@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use hashbrown::HashMap;
+use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::Algebra;
+use tipres_groebner::{Algebra, Basis, Growth};
 use tipres_module::{Matrix, Presentation};
 use tipres_path::{Arrow, Path, Vertex};
+
+use crate::error::Result;
 
 /// Why a homological dimension is infinite.
 ///
@@ -28,6 +30,15 @@ pub enum Infinitude<F: Field> {
     Loop(Arrow),
     /// The algebra is self-injective, so its injective resolution is projective throughout.
     SelfInjective,
+    /// The dimension is greater than the depth of the algebra, which no finite one is
+    /// (Auslander and Buchsbaum; Jørgensen where the arrows commute only up to scalars).
+    #[non_exhaustive]
+    AuslanderBuchsbaum {
+        /// A number that the depth does not exceed.
+        depth_bound: usize,
+    },
+    /// The algebra is Koszul, and the part of its dual that is Ext(M, Λ/J) has infinite dimension.
+    KoszulDual,
 }
 
 /// Maps between two syzygies whose composite is an automorphism of the earlier one.
@@ -57,6 +68,8 @@ impl<F: Field> Infinitude<F> {
             Self::FinitisticDimensionZero => "finitistic-dimension-zero",
             Self::Loop(_) => "loop",
             Self::SelfInjective => "self-injective",
+            Self::AuslanderBuchsbaum { .. } => "auslander-buchsbaum",
+            Self::KoszulDual => "koszul-dual",
         }
     }
 }
@@ -76,17 +89,22 @@ impl<F: Field> fmt::Display for Infinitude<F> {
             ),
             Self::Loop(_) => f.write_str("a simple module has a self-extension"),
             Self::SelfInjective => f.write_str("the algebra is self-injective"),
+            Self::AuslanderBuchsbaum { depth_bound } => write!(
+                f,
+                "it exceeds {depth_bound}, and by the Auslander-Buchsbaum formula no finite one does"
+            ),
+            Self::KoszulDual => f.write_str("the algebra is Koszul, and its dual has infinite dimension"),
         }
     }
 }
 
 /// The vertices of a module that is presented as a sum of simples.
 pub(crate) fn simple_summands<'a, F: Field>(
-    algebra: &Algebra<F>,
+    basis: &Basis<F>,
     module: &'a Presentation<F>,
 ) -> Option<&'a [Vertex]> {
     let vertices = module.generators().vertices();
-    let semisimple = Presentation::semisimple(algebra.ring(), vertices).ok()?;
+    let semisimple = Presentation::semisimple(basis.ring(), vertices).ok()?;
     (semisimple.relations() == module.relations()).then_some(vertices)
 }
 
@@ -104,44 +122,29 @@ pub(super) fn essential_loop<F: Field>(algebra: &Algebra<F>, vertices: &[Vertex]
     arrows.find(|&a| quiver.source(a) == quiver.target(a) && !in_relation[a.index()])
 }
 
-/// A cycle that the resolution of the simples at these vertices reaches, if the algebra is monomial.
-///
-/// There vJ is the direct sum of the aΛ, and the syzygy of pΛ is that of the uΛ with u in O(p).
-pub(super) fn monomial_cycle<F: Field>(
+/// The Gelfand–Kirillov dimension of a graded algebra with one vertex whose arrows commute up to
+/// nonzero scalars. It bounds the depth, and so every finite projective dimension.
+pub(super) fn depth_bound<F: Field>(
     algebra: &Algebra<F>,
-    vertices: &[Vertex],
-) -> Option<Vec<Path>> {
-    if algebra.elements().iter().any(|g| g.terms().len() > 1) {
-        return None;
+    control: &Control,
+) -> Result<Option<usize>> {
+    let (ring, quiver) = (algebra.ring(), algebra.ring().quiver());
+    if quiver.vertex_count() != 1 || !algebra.is_homogeneous() {
+        return Ok(None);
     }
-    let (quiver, automaton) = (algebra.ring().quiver(), algebra.automaton());
-    let successors =
-        |path: &Path| automaton.state_of(path).map_or(&[][..], |s| automaton.overlaps(s)).iter();
-    // A path that is being searched has its place on the stack; a finished one has none.
-    let mut seen = HashMap::<Path, Option<usize>>::new();
-    for &arrow in vertices.iter().flat_map(|&v| quiver.arrows_from(v)) {
-        let root = Path::arrow(quiver, arrow);
-        if seen.try_insert(root.clone(), Some(0)).is_err() {
-            continue;
-        }
-        let mut stack = vec![(successors(&root), root)];
-        while let Some((rest, path)) = stack.last_mut() {
-            let Some(overlap) = rest.next() else {
-                seen.insert(path.clone(), None);
-                stack.pop();
-                continue;
-            };
-            match seen.get(&overlap.suffix) {
-                Some(&Some(start)) => {
-                    return Some(stack.drain(start..).map(|entry| entry.1).collect());
-                }
-                Some(None) => {}
-                None => {
-                    seen.insert(overlap.suffix.clone(), Some(stack.len()));
-                    stack.push((successors(&overlap.suffix), overlap.suffix.clone()));
-                }
+    let arrows: Vec<_> = quiver.arrows().map(|arrow| Path::arrow(quiver, arrow)).collect();
+    for (count, a) in arrows.iter().enumerate() {
+        control.check()?;
+        for ab in arrows[..count].iter().filter_map(|b| a.concat(b)) {
+            let monic = |path| ring.monic(&algebra.normal_form(&ring.monomial(path)));
+            if monic(ab.reversed()) != monic(ab) {
+                return Ok(None);
             }
         }
     }
-    None
+    Ok(match algebra.growth() {
+        Growth::Finite => Some(0),
+        Growth::Polynomial(dimension) => Some(dimension),
+        _ => None,
+    })
 }

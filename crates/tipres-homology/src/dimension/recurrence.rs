@@ -17,7 +17,7 @@ use crate::Resolved;
 use crate::error::Result;
 use crate::homotopy::images;
 use crate::linear::{Table, Terms, dependencies_among, matrix};
-use crate::map::{Map, MapTerm, Step};
+use crate::map::{Map, Step};
 use crate::projective::{Monomial, Slice};
 
 /// Larger systems are not tried, so that the search never costs much more than the resolution.
@@ -26,16 +26,21 @@ const MAX_UNKNOWNS: usize = 20_000;
 const EXHAUSTIVE_STEPS: usize = 16;
 
 /// Looks for an earlier syzygy in Ωᵇ. The resolution is minimal and exact, and Pᵦ₊₁ is not zero.
+///
+/// The unknowns of each system that is set up are taken from `budget`.
 pub(super) fn find<F: Field>(
     resolved: &Resolved<F>,
     b: usize,
     finite: bool,
+    budget: &mut usize,
     control: &Control,
 ) -> Result<Option<Recurrence<F>>> {
     let rank_at =
         |n| resolved.inspect(|resolution| resolution.term(n).map_or(0, |term| term.rank()));
     for a in (1..b).filter(|a| b <= EXHAUSTIVE_STEPS || a.is_power_of_two()) {
-        if rank_at(a) > rank_at(b) || rank_at(a).saturating_mul(rank_at(b)) > MAX_UNKNOWNS {
+        if rank_at(a) > rank_at(b)
+            || rank_at(a).saturating_mul(rank_at(b)) > MAX_UNKNOWNS.min(*budget)
+        {
             continue;
         }
         let (first, second) =
@@ -45,9 +50,12 @@ pub(super) fn find<F: Field>(
         {
             continue;
         }
-        let forth = first.maps_to(&second, finite, control)?;
-        let back =
-            if forth.is_empty() { continue } else { second.maps_to(&first, finite, control)? };
+        let forth = first.maps_to(&second, finite, budget, control)?;
+        let back = if forth.is_empty() {
+            continue;
+        } else {
+            second.maps_to(&first, finite, budget, control)?
+        };
         let Some((inclusion, retraction)) =
             split_pair(resolved, [&forth, &back], rank_at(a), control)?
         else {
@@ -97,7 +105,13 @@ impl<'a, F: Field> Syzygy<'a, F> {
     /// Maps to `other` that span all maps, as far as the generators show. None if there are too many unknowns.
     ///
     /// Over an infinite-dimensional algebra, only those that align the lowest degrees are sought.
-    fn maps_to(&self, other: &Self, finite: bool, control: &Control) -> Result<Vec<MapTerms<F>>> {
+    fn maps_to(
+        &self,
+        other: &Self,
+        finite: bool,
+        budget: &mut usize,
+        control: &Control,
+    ) -> Result<Vec<MapTerms<F>>> {
         let (field, words) = (self.resolved.field(), self.resolved.basis().words());
         let (term, mut unknowns) = (&self.cover.term, Vec::new());
         for (&vertex, generator) in term.vertices().iter().zip(0..u32::MAX) {
@@ -108,9 +122,10 @@ impl<'a, F: Field> Syzygy<'a, F> {
             );
             let (monomials, images) =
                 self.resolved.with_tables(|tables| images(block, &other.cover, tables, control))?;
+            *budget = budget.saturating_sub(monomials.len());
             unknowns
                 .extend(monomials.into_iter().map(|monomial| (generator, monomial)).zip(images));
-            if unknowns.len() > MAX_UNKNOWNS {
+            if unknowns.len() > MAX_UNKNOWNS || *budget == 0 {
                 return Ok(Vec::new());
             }
         }
@@ -121,8 +136,7 @@ impl<'a, F: Field> Syzygy<'a, F> {
             let mut map = Map::zero();
             map.push(place.0, image.into_iter());
             let condition = self.resolved.compose(&self.relations.map, &map, control)?;
-            let keyed = |(j, t): (u32, &MapTerm<F>)| ((j, t.monomial()), t.coefficient.clone());
-            conditions.push(condition.terms().map(keyed).collect());
+            conditions.push(condition.keyed());
             places.push(place);
         }
         let solutions = dependencies_among(field, conditions, control)?;

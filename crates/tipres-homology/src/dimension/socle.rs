@@ -3,7 +3,8 @@
 //! The arrows that are normal words generate J, so a socle is what they kill. It is a direct sum
 //! over pairs of vertices, so its reduced echelon basis is uniform.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Word};
@@ -48,13 +49,19 @@ pub(super) fn left_socle_is_sincere<F: Field>(
     Ok(all.iter().all(|&word| met.contains(&words.source(word))))
 }
 
-/// The v for which vΛ is injective, each with the vertex w of its socle.
-///
-/// With a simple socle at w it embeds in D(Λw), so the dimensions decide.
-pub(super) fn projective_injectives<F: Field>(
-    algebra: &Algebra<F>,
-    control: &Control,
-) -> Result<HashMap<Vertex, Vertex>> {
+/// What the right socle says about the injectives D(Λw).
+#[derive(Debug)]
+pub(super) struct Socle {
+    /// The v for which vΛ is injective.
+    pub(super) injective_projectives: HashSet<Vertex>,
+    /// The w for which D(Λw) is not projective, from the smallest up.
+    pub(super) other_injectives: Vec<Vertex>,
+    /// Whether the injective envelope of Λ is projective.
+    pub(super) has_projective_envelope: bool,
+}
+
+/// A projective with a simple socle at w embeds in D(Λw), so the dimensions decide if it is injective.
+pub(super) fn right_socle<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Socle> {
     let (quiver, words) = (algebra.ring().quiver(), algebra.words());
     let all = LeftProjectives::new(algebra).all(control)?;
     let multiples = |word| {
@@ -70,6 +77,12 @@ pub(super) fn projective_injectives<F: Field>(
     }
     socle.iter().for_each(|(v, _)| socles[v.index()] += 1);
     let is_injective =
-        |(v, w): &(Vertex, Vertex)| socles[v.index()] == 1 && from[v.index()] == to[w.index()];
-    Ok(socle.into_iter().filter(is_injective).collect())
+        |(v, w): &&(Vertex, Vertex)| socles[v.index()] == 1 && from[v.index()] == to[w.index()];
+    let (injective_projectives, projective): (_, HashSet<_>) =
+        socle.iter().filter(is_injective).copied().unzip();
+    let is_other = |w: &Vertex| to[w.index()] > 0 && !projective.contains(w);
+    let mut other_injectives: Vec<_> = quiver.vertices().filter(is_other).collect();
+    other_injectives.sort_compact_by_key(|w| to[w.index()]);
+    let has_projective_envelope = socle.iter().all(|(_, w)| projective.contains(w));
+    Ok(Socle { injective_projectives, other_injectives, has_projective_envelope })
 }

@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::{Algebra, Word};
+use tipres_groebner::{Algebra, Basis, Word};
 use tipres_linalg::Sum;
 use tipres_module::Presentation;
 use tipres_path::{Degree, Path, Vertex};
@@ -27,16 +27,27 @@ use crate::resolved::{Tagged, is_same, require_nilpotent};
 use crate::tables::Products;
 
 /// An element of a projective bimodule: terms word ⊗ generator ⊗ word.
-pub(super) type Tensors<F> = Tagged<Word, F>;
+pub(crate) type Tensors<F> = Tagged<Word, F>;
 
 /// A projective resolution of a finite-dimensional algebra as a bimodule, which grows on demand.
 ///
 /// Clones share it, and take turns as those of [`Resolved`] do.
 #[derive(Clone)]
 pub struct BimoduleResolution<F: Field> {
-    pub(super) top: Resolved<F>,
-    koszul: bool,
+    pub(crate) top: Resolved<F>,
+    route: Route,
     state: Arc<Mutex<State<F>>>,
+}
+
+/// How the resolution is built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Route {
+    /// From any exact resolution of the top of a finite-dimensional algebra.
+    General,
+    /// From the linear resolution of a finite-dimensional Koszul algebra.
+    Koszul,
+    /// For a graded algebra of any dimension, in the degrees where the resolution of its top holds.
+    Graded,
 }
 
 struct State<F: Field> {
@@ -46,7 +57,7 @@ struct State<F: Field> {
 
 /// The term ⊕ Λu ⊗ vΛ with its differential.
 #[derive(Debug)]
-pub(super) struct BimoduleStep<F: Field> {
+pub(crate) struct BimoduleStep<F: Field> {
     /// The step of Q, which has the vertices v and the degrees.
     pub(super) right: Arc<Step<F>>,
     /// The vertices u: the simple whose resolution each generator belongs to.
@@ -77,9 +88,12 @@ impl<F: Field> BimoduleResolution<F> {
         let control = &control.clone().without_max_degree();
         require_nilpotent(algebra, control)?;
         if let Some(top) = super::koszul::linear_resolution(algebra, control)? {
-            return Ok(Self::over(top, true));
+            return Ok(Self::over(top, Route::Koszul));
         }
-        Ok(Self::over(Resolved::new(algebra, &Presentation::top(algebra.ring()), control)?, false))
+        Ok(Self::over(
+            Resolved::new(algebra, &Presentation::top(algebra.ring()), control)?,
+            Route::General,
+        ))
     }
 
     /// The resolution with the terms of any exact resolution of [`Presentation::top`] that is a
@@ -92,18 +106,29 @@ impl<F: Field> BimoduleResolution<F> {
                 "a bimodule resolution starts from a resolution of the top",
             ));
         }
-        Ok(Self::over(top.clone(), false))
+        Ok(Self::over(top.clone(), Route::General))
     }
 
-    fn over(top: Resolved<F>, koszul: bool) -> Self {
+    /// The minimal resolution of a graded algebra, which heeds a degree bound.
+    pub(crate) fn graded(basis: &Basis<F>, control: &Control) -> Result<Self> {
+        if !basis.is_homogeneous() {
+            return Err(HomologyError::NotGraded);
+        }
+        Ok(Self::over(
+            Resolved::new(basis, &Presentation::top(basis.ring()), control)?,
+            Route::Graded,
+        ))
+    }
+
+    fn over(top: Resolved<F>, route: Route) -> Self {
         let multiplier =
             Multiplier { left: Products::new(top.basis()), right: Products::new(top.basis()) };
-        Self { top, koszul, state: Arc::new(Mutex::new(State { steps: Vec::new(), multiplier })) }
+        Self { top, route, state: Arc::new(Mutex::new(State { steps: Vec::new(), multiplier })) }
     }
 
     /// Whether the maps come from the comultiplication of a Koszul algebra's linear resolution.
     pub fn is_koszul_route(&self) -> bool {
-        self.koszul
+        self.route == Route::Koszul
     }
 
     /// The pairs (u, v) with Pₙ = ⊕ Λu ⊗ vΛ.
@@ -122,9 +147,8 @@ impl<F: Field> BimoduleResolution<F> {
             let (left, right) = (words.path(u).clone(), words.path(w).clone());
             Tensor { summand: row as usize, left, right, coefficient }
         };
-        let column = |generator| {
-            let mut column: Vec<Tensor<F>> =
-                self.image(&step, generator).into_iter().map(tensor).collect();
+        let column = |image: Tensors<F>| {
+            let mut column: Vec<Tensor<F>> = image.into_iter().map(tensor).collect();
             column.sort_compact_by(|a, b| {
                 let by_paths = || {
                     ring.compare(&a.left, &b.left).then_with(|| ring.compare(&a.right, &b.right))
@@ -133,18 +157,21 @@ impl<F: Field> BimoduleResolution<F> {
             });
             column
         };
-        Ok((0..u32::MAX).take(step.origins.len()).map(column).collect())
+        Ok(self.images(&step).into_iter().map(column).collect())
     }
 
     fn state(&self) -> MutexGuard<'_, State<F>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The whole differential of a generator.
-    pub(super) fn image(&self, step: &BimoduleStep<F>, generator: u32) -> Tensors<F> {
-        let mut image = self.one_sided(&step.right, generator, step.origins[generator as usize]);
-        image.extend_from_slice(&step.perturbation[generator as usize]);
-        image
+    /// The whole differential of each generator.
+    pub(crate) fn images(&self, step: &BimoduleStep<F>) -> Vec<Tensors<F>> {
+        let image = |((generator, &origin), perturbation): ((u32, _), &Tensors<F>)| {
+            let mut image = self.one_sided(&step.right, generator, origin);
+            image.extend_from_slice(perturbation);
+            image
+        };
+        (0..u32::MAX).zip(&step.origins).zip(&step.perturbation).map(image).collect()
     }
 
     /// 1 ⊗ d̄ of a generator.
@@ -157,8 +184,9 @@ impl<F: Field> BimoduleResolution<F> {
             .collect()
     }
 
-    pub(super) fn step(&self, n: usize, control: &Control) -> Result<Arc<BimoduleStep<F>>> {
-        let control = &control.clone().without_max_degree();
+    pub(crate) fn step(&self, n: usize, control: &Control) -> Result<Arc<BimoduleStep<F>>> {
+        let unbounded = control.clone().without_max_degree();
+        let control = if self.route == Route::Graded { control } else { &unbounded };
         let state = &mut *self.state();
         while state.steps.len() <= n {
             control.check()?;
@@ -171,7 +199,9 @@ impl<F: Field> BimoduleResolution<F> {
     fn next_step(&self, state: &mut State<F>, control: &Control) -> Result<BimoduleStep<F>> {
         let n = state.steps.len();
         let right = self.top.step(n, control)?;
-        self.top.require_exact()?;
+        if self.route != Route::Graded {
+            self.top.require_exact()?;
+        }
         let Some(below) = state.steps.last().cloned() else { return first_step(right) };
         let origins = origins(&right, &below.origins)?;
         let field = self.top.field();
@@ -183,7 +213,7 @@ impl<F: Field> BimoduleResolution<F> {
                 self.moved_left(&below, right.term.vertices()[generator as usize], minus)
             } else {
                 let cycle = state.multiplier.apply(field, &below.perturbation, &minus, control)?;
-                if self.koszul {
+                if self.is_koszul_route() {
                     // The comultiplication: f = Σ a ⊗ f′ has no terms of higher degree to correct.
                     self.section(n - 1, &below, &cycle, control)?
                 } else {
@@ -254,22 +284,17 @@ impl<F: Field> BimoduleResolution<F> {
     ) -> Result<Vec<Tensors<F>>> {
         let (source, target) = (self.step(m, control)?, self.step(n, control)?);
         let multiplier = &mut self.state().multiplier;
-        let lift = |generator| {
-            let cycle = multiplier.apply(
-                self.top.field(),
-                previous,
-                &self.image(&source, generator),
-                control,
-            )?;
+        let lift = |image: &Tensors<F>| {
+            let cycle = multiplier.apply(self.top.field(), previous, image, control)?;
             self.bound(n, &target, cycle, multiplier, control)
         };
-        (0..u32::MAX).take(source.origins.len()).map(lift).collect()
+        self.images(&source).iter().map(lift).collect()
     }
 }
 
 impl<F: Field> fmt::Debug for BimoduleResolution<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BimoduleResolution").field("koszul", &self.koszul).finish_non_exhaustive()
+        f.debug_struct("BimoduleResolution").field("route", &self.route).finish_non_exhaustive()
     }
 }
 

@@ -1,39 +1,25 @@
-//! The complexes Hom(P, Λ) and Λ ⊗ P over the enveloping algebra.
-//!
-//! A summand Λu ⊗ vΛ gives uΛv in the first and vΛu in the second. The second is stored as its
-//! dual, which has the same dimensions, so both are complexes of cochains.
+//! The complexes Hom(P, Λ) and Λ ⊗ P over the enveloping algebra of a finite-dimensional Λ.
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Word;
-use tipres_linalg::{KeyedColumns, Sum, to_u32};
-use tipres_path::Vertex;
 
 use super::bimodule::{BimoduleResolution, BimoduleStep, Tensors};
+use super::corners::{Corners, Variance};
 use crate::cohomology::{Cochains, Cohomology, Layout};
 use crate::error::Result;
 use crate::linear::signed;
-use crate::pull_back::{Acting, Entries, pull_back};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Variance {
-    Cohomology,
-    Homology,
-}
+use crate::pull_back::{Actions, Entries};
 
 #[derive(Debug)]
 pub(super) struct Complex<F: Field> {
     pub(super) resolution: BimoduleResolution<F>,
     variance: Variance,
-    /// The basis of each uΛv, and the position of each word in its own.
-    corners: HashMap<(Vertex, Vertex), Vec<Word>>,
-    positions: HashMap<Word, u32>,
-    /// The pairs (u, w) met so far, and the matrix by which each acts on cochains.
-    pairs: KeyedColumns<(Word, Word)>,
-    actions: Vec<Entries<F>>,
+    /// Listed when they are first needed.
+    corners: Option<Corners<F>>,
+    actions: Actions<(Word, Word), F>,
     spaces: Vec<(Arc<BimoduleStep<F>>, Layout)>,
     pub(super) cohomology: Cohomology<F>,
 }
@@ -43,29 +29,26 @@ impl<F: Field> Complex<F> {
         Self {
             resolution: resolution.clone(),
             variance,
-            corners: HashMap::new(),
-            positions: HashMap::new(),
-            pairs: KeyedColumns::default(),
-            actions: Vec::new(),
+            corners: None,
+            actions: Actions::new(resolution.top.field()),
             spaces: Vec::new(),
             cohomology: Cohomology::new(resolution.top.field()),
         }
     }
 
     pub(super) fn extend(&mut self, length: usize, control: &Control) -> Result<()> {
-        if self.corners.is_empty() {
-            self.list_words(control)?;
+        if self.corners.is_none() {
+            let basis = self.resolution.top.basis();
+            self.corners = Some(Corners::new(basis, self.variance, None, control)?);
         }
         for n in self.cohomology.len()..=length {
             for next in self.spaces.len()..=n + 1 {
                 let step = self.resolution.step(next, control)?;
-                let layout =
-                    Layout::new(step.ends().map(|ends| self.summand(ends).len()), control)?;
+                let sizes = (0..step.origins.len()).map(|g| self.summand(&step, g).len());
+                let layout = Layout::new(sizes, control)?;
                 self.spaces.push((step, layout));
             }
-            let step = &self.spaces[n + 1].0;
-            let generators = (0..u32::MAX).take(step.origins.len());
-            let images: Vec<_> = generators.map(|g| self.resolution.image(step, g)).collect();
+            let images = self.resolution.images(&self.spaces[n + 1].0);
             let coboundary = self.pull_back(&images, n + 1, n, control)?;
             let cochains =
                 Cochains { degrees: self.internal_degrees(n)?, cutoff: i64::MAX, coboundary };
@@ -74,39 +57,25 @@ impl<F: Field> Complex<F> {
         Ok(())
     }
 
-    fn list_words(&mut self, control: &Control) -> Result<()> {
-        let top = &self.resolution.top;
-        let (all, words) =
-            (top.with_tables(|tables| tables.left.all(control))?, top.basis().words());
-        to_u32(all.len())?;
-        for word in all {
-            let corner = self.corners.entry((words.source(word), words.target(word))).or_default();
-            self.positions.insert(word, to_u32(corner.len())?);
-            corner.push(word);
-        }
-        Ok(())
-    }
-
-    /// The words that the summand Λu ⊗ vΛ gives coordinates to.
-    fn summand(&self, (u, v): (Vertex, Vertex)) -> &[Word] {
-        let corner = if self.variance == Variance::Cohomology { (u, v) } else { (v, u) };
-        self.corners.get(&corner).map_or(&[], Vec::as_slice)
+    /// The words that a generator gives coordinates to.
+    fn summand(&self, step: &BimoduleStep<F>, generator: usize) -> &[Word] {
+        let ends = (step.origins[generator], step.right.term.vertices()[generator]);
+        self.corners.as_ref().map_or(&[], |corners| corners.summand(ends, None))
     }
 
     /// The generator of Pₙ and the word that a coordinate stands for.
     pub(super) fn locate(&self, n: usize, coordinate: u32) -> (usize, Word) {
         let (step, layout) = &self.spaces[n];
         let (generator, position) = layout.locate(coordinate);
-        let ends = (step.origins[generator], step.right.term.vertices()[generator]);
-        (generator, self.summand(ends)[position])
+        (generator, self.summand(step, generator)[position])
     }
 
     fn internal_degrees(&self, n: usize) -> Result<Vec<i64>> {
         let (top, step) = (&self.resolution.top, &self.spaces[n].0);
         let mut degrees = Vec::new();
-        for (ends, generator) in step.ends().zip(0..u32::MAX) {
+        for generator in (0..u32::MAX).take(step.origins.len()) {
             let degree = signed(step.right.term.degree(generator))?;
-            for &word in self.summand(ends) {
+            for &word in self.summand(step, generator as usize) {
                 degrees.push(match (self.variance, signed(top.basis().words().degree(word))?) {
                     _ if !top.is_graded() => 0,
                     (Variance::Cohomology, word) => degree - word,
@@ -125,36 +94,12 @@ impl<F: Field> Complex<F> {
         n: usize,
         control: &Control,
     ) -> Result<Entries<F>> {
-        control.reserve(images.iter().map(Vec::len).sum::<usize>() * size_of::<Acting<'_, F>>())?;
-        let mut terms = Vec::new();
-        for (image, column) in images.iter().zip(0..u32::MAX) {
-            for ((u, (row, w)), coefficient) in image {
-                let action = self.pairs.column((*u, *w))?;
-                terms.push(Acting { column, row: *row, action, coefficient });
-            }
-        }
-        for new in to_u32(self.actions.len())?..to_u32(self.pairs.count())? {
-            control.check()?;
-            self.actions.push(self.action(*self.pairs.key(new)));
-        }
-        let layouts = [n, m].map(|n| &self.spaces[n].1);
-        pull_back(self.resolution.top.field(), &terms, &self.actions, layouts, control)
-    }
-
-    /// The matrix of x ↦ u·x·w in cohomology, and the transpose of that of x ↦ w·x·u in homology.
-    fn action(&self, (u, w): (Word, Word)) -> Entries<F> {
-        let (top, covariant) = (&self.resolution.top, self.variance == Variance::Homology);
-        let (left, right) = if covariant { (w, u) } else { (u, w) };
-        let words = top.basis().words();
-        let corner = self.corners.get(&(words.target(left), words.source(right)));
-        let (mut entries, mut product) = (Vec::new(), Sum::new(top.field()));
-        top.with_tables(|tables| {
-            for (&x, i) in corner.into_iter().flatten().zip(0..u32::MAX) {
-                tables.products.add_two_sided(&mut product, [left, x, right]);
-                let place = |j| if covariant { (j, i) } else { (i, j) };
-                entries.extend(product.drain().map(|(y, c)| (place(self.positions[&y]), c)));
-            }
+        let mut terms = (0..u32::MAX).zip(images).flat_map(|(column, image)| {
+            image.iter().map(move |((u, (row, w)), c)| (column, *row, (*u, *w), c))
         });
-        entries
+        let mut action = |pair| {
+            Ok(self.corners.as_mut().map_or_else(Vec::new, |corners| corners.action(pair, None)))
+        };
+        self.actions.pull_back(&mut terms, &mut action, [n, m].map(|n| &self.spaces[n].1), control)
     }
 }

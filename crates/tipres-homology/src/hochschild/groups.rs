@@ -11,7 +11,8 @@ use tipres_field::Field;
 use tipres_path::Element;
 
 use super::bimodule::{BimoduleResolution, Tensors};
-use super::complex::{Complex, Variance};
+use super::complex::Complex;
+use super::corners::Variance;
 use crate::error::{HomologyError, Result};
 use crate::linear::{Row, Table, dense};
 
@@ -21,12 +22,27 @@ pub struct HochschildCohomology<F: Field> {
     complex: Complex<F>,
     /// The components, so far, of the chain map over each basis class that has been multiplied.
     lifts: HashMap<(usize, usize), Vec<Vec<Tensors<F>>>>,
+    /// The last multiplication on cochains: by which class, from which degree, and its table.
+    multiplication: Option<((usize, usize), usize, Table<F>)>,
+}
+
+/// A nonzero product of two basis classes, each given as (degree, position).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CupProduct<F: Field> {
+    /// The first factor.
+    pub left: (usize, usize),
+    /// The second factor.
+    pub right: (usize, usize),
+    /// The nonzero coordinates, by position in the basis of the sum of the degrees.
+    pub value: Vec<(usize, F::Element)>,
 }
 
 impl<F: Field> HochschildCohomology<F> {
     /// No degree is computed yet.
     pub fn new(resolution: &BimoduleResolution<F>) -> Self {
-        Self { complex: Complex::new(resolution, Variance::Cohomology), lifts: HashMap::new() }
+        let complex = Complex::new(resolution, Variance::Cohomology);
+        Self { complex, lifts: HashMap::new(), multiplication: None }
     }
 
     /// Computes degrees 0 to `length`. After an error the finished degrees stand.
@@ -69,29 +85,77 @@ impl<F: Field> HochschildCohomology<F> {
         second: (usize, usize),
         control: &Control,
     ) -> Result<Vec<F::Element>> {
+        let product = self.product(first, second, control)?;
+        let dimension =
+            self.complex.cohomology.classes(first.0 + second.0, control)?.cocycles.len();
+        Ok(dense(self.complex.resolution.top.field(), dimension, product))
+    }
+
+    /// The nonzero products xy of basis classes in the finished degrees, with x no later than y.
+    /// Graded commutativity gives the others.
+    pub fn products<'a>(
+        &'a mut self,
+        control: &'a Control,
+    ) -> impl Iterator<Item = Result<CupProduct<F>>> + 'a {
+        let dimensions = self.dimensions();
+        let in_degree = |(n, &dimension): (usize, &usize)| (0..dimension).map(move |i| (n, i));
+        let classes: Vec<_> = dimensions.iter().enumerate().flat_map(in_degree).collect();
+        let (count, degrees) = (classes.len(), dimensions.len());
+        let pairs = (0..count).flat_map(move |first| {
+            let left = classes[first];
+            let rights = classes[first..].iter().take_while(|right| left.0 + right.0 < degrees);
+            rights.map(|&right| (left, right)).collect::<Vec<_>>()
+        });
+        pairs.filter_map(move |(left, right)| {
+            // Each class is a first factor only once.
+            self.lifts.retain(|class, _| *class == left);
+            let value = match self.product(left, right, control) {
+                Ok(value) => value.into_iter().map(|(k, c)| (k as usize, c)).collect::<Vec<_>>(),
+                Err(error) => return Some(Err(error)),
+            };
+            (!value.is_empty()).then_some(Ok(CupProduct { left, right, value }))
+        })
+    }
+
+    fn product(
+        &mut self,
+        first: (usize, usize),
+        second: (usize, usize),
+        control: &Control,
+    ) -> Result<Row<F>> {
+        control.check()?;
         let degree = first.0.saturating_add(second.0);
         self.complex.cohomology.classes(degree, control)?;
-        let cocycle = self.cocycle(second, control)?.clone();
-        if !self.lifts.contains_key(&first) {
-            self.lifts.insert(first, vec![self.first_component(first, control)?]);
+        let table = match self.multiplication.take() {
+            Some((class, from, table)) if (class, from) == (first, second.0) => table,
+            _ => self.multiplication_by(first, second.0, control)?,
+        };
+        let field = self.complex.resolution.top.field();
+        let product = table.apply(field, self.cocycle(second, control)?);
+        self.multiplication = Some((first, second.0, table));
+        Ok(self.complex.cohomology.classes(degree, control)?.projection.apply(field, &product))
+    }
+
+    /// The multiplication by a class on the cochains of degree n.
+    fn multiplication_by(
+        &mut self,
+        class: (usize, usize),
+        n: usize,
+        control: &Control,
+    ) -> Result<Table<F>> {
+        if !self.lifts.contains_key(&class) {
+            self.lifts.insert(class, vec![self.first_component(class, control)?]);
         }
-        let components = self.lifts.entry(first).or_default();
-        for i in components.len()..=second.0 {
+        let components = self.lifts.entry(class).or_default();
+        for i in components.len()..=n {
             components.push(self.complex.resolution.lift(
                 &components[i - 1],
-                first.0 + i,
+                class.0 + i,
                 i,
                 control,
             )?);
         }
-        let pull_back =
-            Table::new(self.complex.pull_back(&components[second.0], degree, second.0, control)?);
-        let (field, classes) = (
-            self.complex.resolution.top.field(),
-            self.complex.cohomology.classes(degree, control)?,
-        );
-        let product = classes.projection.apply(field, &pull_back.apply(field, &cocycle));
-        Ok(dense(field, classes.cocycles.len(), product))
+        Ok(Table::new(self.complex.pull_back(&components[n], class.0 + n, n, control)?))
     }
 
     fn cocycle(&self, (n, position): (usize, usize), control: &Control) -> Result<&Row<F>> {

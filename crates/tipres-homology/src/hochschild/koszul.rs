@@ -6,7 +6,7 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::{Algebra, complete_with};
+use tipres_groebner::{Algebra, Basis, complete_with};
 use tipres_koszul::{Koszul, KoszulError};
 use tipres_module::Presentation;
 use tipres_path::Element;
@@ -22,11 +22,7 @@ pub(super) fn linear_resolution<F: Field>(
     let is_quadratic = |g: &Element<F>| g.terms().iter().all(|(path, _)| path.length() == 2);
     let (quadratic, others): (Vec<_>, Vec<_>) =
         algebra.elements().iter().cloned().partition(is_quadratic);
-    let koszul = match Koszul::new(ring, &quadratic, &Presentation::top(ring), control) {
-        Ok(koszul) if koszul.proof().is_some() => koszul,
-        Err(KoszulError::Stopped(stopped)) => return Err(stopped.into()),
-        _ => return Ok(None),
-    };
+    let Some(koszul) = proved_koszul(algebra, &quadratic, control)? else { return Ok(None) };
     // The proof is about the quadratic elements, so they must generate the ideal.
     let degrees =
         others.iter().flat_map(Element::terms).map(|(path, _)| ring.quiver().degree(path.arrows()));
@@ -44,4 +40,23 @@ pub(super) fn linear_resolution<F: Field>(
         }
     }
     Resolved::by(algebra, koszul).map(Some)
+}
+
+/// The resolver of the top, if these relations are quadratic and are proved to give a Koszul algebra.
+pub(crate) fn proved_koszul<F: Field>(
+    basis: &Basis<F>,
+    relations: &[Element<F>],
+    control: &Control,
+) -> Result<Option<Koszul<F>>> {
+    let ring = basis.ring();
+    match Koszul::with_completion(
+        &**basis.completion(),
+        ring,
+        relations,
+        &Presentation::top(ring),
+        control,
+    ) {
+        Err(KoszulError::Stopped(stopped)) => Err(stopped.into()),
+        koszul => Ok(koszul.ok().filter(|koszul| koszul.proof().is_some())),
+    }
 }

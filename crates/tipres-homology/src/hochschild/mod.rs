@@ -2,8 +2,11 @@
 
 mod bimodule;
 mod complex;
+mod corners;
 mod groups;
 mod koszul;
 
 pub use bimodule::{BimoduleResolution, Tensor};
-pub use groups::{HochschildCohomology, HochschildHomology};
+pub(crate) use corners::{Corners, Variance};
+pub use groups::{CupProduct, HochschildCohomology, HochschildHomology};
+pub(crate) use koszul::proved_koszul;

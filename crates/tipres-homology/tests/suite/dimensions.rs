@@ -1,11 +1,15 @@
 //! Homological dimensions, their proofs, and injective resolutions.
 
+use std::sync::Arc;
+
 use tipres_control::Stopped;
 use tipres_field::Field;
+use tipres_groebner::{Algebra, complete};
 use tipres_homology::*;
 use tipres_linalg::{SparseMatrix, rank};
 use tipres_module::Presentation;
-use tipres_resolution::HomologicalDimension::{self, AtLeast, AtMost, Exact, Infinite};
+use tipres_resolution::GreenSolberg;
+use tipres_resolution::HomologicalDimension::{self, AtLeast, Exact, Infinite};
 
 use crate::support::*;
 
@@ -145,7 +149,7 @@ fn every_verdict_agrees_with_ext_against_the_top() {
             matches!(injective.value(), Infinite | AtLeast(3))
         });
     });
-    assert_eq!(kinds.len(), 4, "{kinds:?}");
+    assert!(kinds.len() >= 4, "{kinds:?}");
 }
 
 /// The dominant dimension by its definition, which reads the other side than the library does.
@@ -178,16 +182,16 @@ fn without_a_minimal_resolution_nothing_is_overstated() {
     // k × k is semisimple, though its resolutions by vertex projectives never end.
     let product = over_any(&fixture("idempotent-loop.quiver"));
     assert_eq!(projective(&product, "top", 5).value(), Exact(0));
-    // k × k[x]/(x²), where the top is the projective simple: the global dimension is infinite.
+    // k × k[x]/(x²), where the top is the projective simple, and only the trivial module shows more.
     let hidden = over_any("generators a\nrelations a*(a - 1)^2");
-    assert_eq!(global_dimension(&hidden.algebra, 5, &control()).unwrap().value(), AtLeast(0));
+    assert_eq!(global_dimension(&hidden.algebra, 5, &control()).unwrap().value(), AtLeast(6));
     assert_eq!(projective(&hidden, "<u: v1 | u*(a - 1)>", 3).value(), AtLeast(4));
     assert_eq!(
         dominant_dimension(&hidden.algebra, 5, &control()).unwrap_err(),
         HomologyError::NotNilpotent
     );
     let weyl = over_any("generators x, y\nrelations x*y - y*x - 1");
-    assert_eq!(projective(&weyl, "<u: v1 | u*y>", 5).value(), AtMost(1));
+    assert_eq!(projective(&weyl, "<u: v1 | u*y>", 5).value(), Exact(1));
     assert_eq!(global_dimension(&weyl.algebra, 5, &control()).unwrap().value(), AtLeast(0));
     assert_eq!(
         gorenstein_dimension(&weyl.algebra, 5, &control()).unwrap_err(),
@@ -207,4 +211,110 @@ fn a_bound_or_a_stop_gives_a_lower_bound() {
     cancelled.cancel();
     let stopped = global_dimension(&example.algebra, 9, &cancelled).unwrap();
     assert_eq!((stopped.value(), stopped.stopped()), (AtLeast(0), Some(Stopped::Cancelled)));
+}
+
+const SKEW: &str = "field GF(7)\ngenerators x, y, z\nrelations x*z = z*x, y*z = z*y, x^2, y^2";
+
+/// k[x, y, z]/(x², y²) has depth 1, and the ranks of k[z] over it grow, so no syzygy recurs.
+#[test]
+fn a_dimension_above_the_depth_is_infinite() {
+    for relation in ["x*y = y*x", "x*y = 3*y*x"] {
+        let example = over_prime(&format!("{SKEW}, {relation}"));
+        let dimension = projective(&example, "<u | u*x, u*y>", 6);
+        assert_eq!(dimension.proof().unwrap().name(), "auslander-buchsbaum");
+        assert_eq!(projective(&example, "<u | u*z>", 6).value(), Exact(1));
+    }
+    // Linear growth and global dimension 2: the bound fails where the arrows do not commute.
+    let example = over_prime("field GF(7)\ngenerators x, y\nrelations x*y");
+    assert_eq!(projective(&example, "top", 6).value(), Exact(2));
+}
+
+/// Each syzygy of the first simple of a line with J² = 0 is the next simple, and a line with
+/// J³ = 0 has the global dimension 2⌊(n − 1)/3⌋ or one more.
+#[test]
+fn it_goes_on_to_a_certain_end() {
+    for (power, expected) in [(2, 12), (3, 8)] {
+        let arrows: Vec<_> = (1..13).map(|i| format!("a{i}: {i} -> {}", i + 1)).collect();
+        let path = |i| (i..i + power).map(|j| format!("a{j}")).collect::<Vec<_>>().join("*");
+        let relations: Vec<_> = (1..=13 - power).map(path).collect();
+        let (arrows, relations) = (arrows.join(", "), relations.join(", "));
+        let example = over_prime(&format!(
+            "field GF(2)\nvertices 13\narrows {arrows}\nrelations {relations}"
+        ));
+        assert_eq!(of_algebra(&example, 3)[0], AtLeast(3));
+        let mut dimensions = Dimensions::new(&example.algebra, 3).going_on();
+        // The first has no global dimension to lean on.
+        assert_eq!(dimensions.gorenstein(&control()).unwrap().value(), Exact(expected));
+        assert_eq!(dimensions.global(&control()).unwrap().value(), Exact(expected));
+        assert_eq!(dimensions.gorenstein(&control()).unwrap().value(), Exact(expected));
+        assert_eq!(dimensions.dominant(&control()).unwrap().value(), of_algebra(&example, 20)[2]);
+    }
+}
+
+/// The cohomological dimensions of Z² and of the free group, and those of sl₂ and the Heisenberg Lie algebra.
+#[test]
+fn ungraded_dimensions_are_bounded_from_both_sides() {
+    let units = "field GF(5)\ngenerators a, A, b, B\nrelations a*A = A*a = b*B = B*b = 1";
+    for (relation, expected) in [(", a*b = b*a", 2), ("", 1)] {
+        let example = over_prime(&format!("{units}{relation}"));
+        assert_eq!(projective(&example, "<u | u*a - u, u*b - u>", 6).value(), Exact(expected));
+    }
+    // The cusp is singular only at the origin.
+    let cusp = over_prime("field GF(5)\ngenerators x, y\nrelations x*y = y*x, y^2 = x^3");
+    assert_eq!(projective(&cusp, "top", 4).value(), Infinite);
+    assert_eq!(projective(&cusp, "<u | u*x - u, u*y - u>", 4).value(), Exact(1));
+    for brackets in
+        ["x*y - y*x = z, z*x - x*z = 2*x, y*z - z*y = 2*y", "x*y - y*x = z, x*z = z*x, y*z = z*y"]
+    {
+        let example = over_prime(&format!("field GF(5)\ngenerators x, y, z\nrelations {brackets}"));
+        assert_eq!(global_dimension(&example.algebra, 6, &control()).unwrap().value(), Exact(3));
+    }
+}
+
+/// The Jordan plane, under the order that makes its basis infinite.
+#[test]
+fn koszulity_decides_where_the_basis_is_cut_off() {
+    let input = prime_input("field GF(101)\ngenerators p, q\nrelations q*p - p*q = p^2");
+    let basis = complete(input.ring(), input.relations(), &control().with_max_degree(5)).unwrap();
+    assert_eq!(Dimensions::new(&basis, 6).global(&control()).unwrap().value(), AtLeast(2));
+    let mut dimensions = Dimensions::new(&basis, 6).with_relations(input.relations());
+    assert_eq!(dimensions.global(&control()).unwrap().value(), Exact(2));
+}
+
+/// Green and Solberg's resolution is not minimal, so the same numbers must come from Ext.
+#[test]
+fn another_resolver_and_another_order_give_the_same_dimensions() {
+    let paper: ResolverFactory<_> = Arc::new(|basis, module, control| {
+        let algebra = Algebra::try_from(basis.clone()).unwrap();
+        Ok(Box::new(GreenSolberg::new(&algebra, module, control)?))
+    });
+    let mut exact = 0;
+    for_random_algebras(30, |example, _| {
+        let all = |mut dimensions: Dimensions<_>, module| {
+            [
+                dimensions.projective(&module, &control()),
+                dimensions.injective(&module, &control()),
+                dimensions.dominant(&control()),
+                dimensions.global(&control()),
+            ]
+            .map(|dimension| dimension.unwrap().value())
+        };
+        let expected = all(Dimensions::new(&example.algebra, 3), example.module("M"));
+        let other = example.reordered();
+        let found = [
+            all(
+                Dimensions::new(&example.algebra, 3).with_resolver(paper.clone()),
+                example.module("M"),
+            ),
+            all(Dimensions::new(&other.algebra, 3), other.module("M")),
+        ];
+        for (expected, found) in found.iter().flat_map(|found| expected.iter().zip(found)) {
+            match expected {
+                Exact(0..3) => assert_eq!(found, expected),
+                _ => assert!(matches!(found, Infinite | AtLeast(3..) | Exact(3)), "{found:?}"),
+            }
+            exact += usize::from(matches!(expected, Exact(1..3)));
+        }
+    });
+    assert!(exact >= 10, "{exact}");
 }

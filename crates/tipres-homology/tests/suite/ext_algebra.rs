@@ -82,6 +82,11 @@ fn the_presentation_is_right_and_minimal_from_either_resolver() {
         check_presentation(&first, 3);
         check_presentation(&second, 3);
         assert_eq!(first.relations(), second.relations());
+        let reordered = ext_algebra(&example.reordered().resolved("top"), 3);
+        assert_eq!(
+            (first.generators(), first.relations()),
+            (reordered.generators(), reordered.relations())
+        );
     });
 }
 

@@ -181,7 +181,7 @@ fn by_bar_complex(algebra: &Algebra<PrimeField>, homology: bool, length: usize) 
 }
 
 #[test]
-fn both_resolvers_agree_with_the_bar_complex() {
+fn both_resolvers_and_both_orders_agree_with_the_bar_complex() {
     for_random_algebras(50, |example, _| {
         let length = if example.algebra.dimension().unwrap() < 9_u8.into() { 3 } else { 2 };
         let expected =
@@ -194,6 +194,8 @@ fn both_resolvers_agree_with_the_bar_complex() {
             let (cohomology, homology) = groups(&resolution, length);
             assert_eq!([cohomology.dimensions(), homology.dimensions()], expected);
         }
+        let (cohomology, homology) = groups(&minimal(&example.reordered()), length);
+        assert_eq!([cohomology.dimensions(), homology.dimensions()], expected);
     });
 }
 
@@ -236,6 +238,17 @@ fn the_ring_of_a_truncated_polynomial_algebra() {
     assert_eq!(
         centre.iter().map(|z| example.algebra.ring().format(&z[0])).collect::<Vec<_>>(),
         ["v1", "x", "x^2"]
+    );
+    let table: Vec<_> = cohomology.products(&control()).map(Result::unwrap).collect();
+    let listed = |f, g| table.iter().find(|x| (x.left, x.right) == (f, g)).map(|x| x.value[0].0);
+    assert_eq!(
+        [
+            listed((0, 1), (2, 0)),
+            listed((2, 0), (2, 0)),
+            listed((1, 0), (1, 0)),
+            listed((2, 0), (0, 1))
+        ],
+        [Some(1), Some(0), None, None]
     );
     let mut support = |f, g| {
         cohomology.cup(f, g, &control()).unwrap().iter().map(|&c| c != 0).collect::<Vec<_>>()

@@ -4,5 +4,6 @@ mod corpus;
 mod dimensions;
 mod ext;
 mod ext_algebra;
+mod graded;
 mod hochschild;
 mod support;

@@ -19,14 +19,26 @@ pub(crate) fn fixture(name: &str) -> String {
 }
 
 pub(crate) struct Example<F: Field> {
+    text: String,
     pub(crate) input: Input<F>,
     pub(crate) algebra: Algebra<F>,
 }
 
-pub(crate) fn over_prime(text: &str) -> Example<PrimeField> {
+pub(crate) fn prime_input(text: &str) -> Input<PrimeField> {
     let document = Document::parse(text).unwrap();
     let BuiltinField::Prime(field) = document.field().unwrap() else { panic!("not a prime field") };
-    Example::new(document.load(field).unwrap())
+    document.load(field).unwrap()
+}
+
+pub(crate) fn over_prime(text: &str) -> Example<PrimeField> {
+    Example::new(text, prime_input(text))
+}
+
+impl Example<PrimeField> {
+    /// The same algebra and modules under the order that reads from the right.
+    pub(crate) fn reordered(&self) -> Self {
+        over_prime(&format!("{}\norder degrightlex", self.text))
+    }
 }
 
 pub(crate) fn over_any(text: &str) -> Example<AnyField> {
@@ -36,12 +48,13 @@ pub(crate) fn over_any(text: &str) -> Example<AnyField> {
         BuiltinField::Rationals(field) => field.into(),
         BuiltinField::Any(field) => field,
     };
-    Example::new(document.load(field).unwrap())
+    Example::new(text, document.load(field).unwrap())
 }
 
 impl<F: Field> Example<F> {
-    fn new(input: Input<F>) -> Self {
-        Self { algebra: Algebra::new(input.ring(), input.relations(), &control()).unwrap(), input }
+    fn new(text: &str, input: Input<F>) -> Self {
+        let algebra = Algebra::new(input.ring(), input.relations(), &control()).unwrap();
+        Self { text: text.to_owned(), input, algebra }
     }
 
     pub(crate) fn field(&self) -> &F {

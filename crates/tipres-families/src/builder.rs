@@ -24,7 +24,8 @@ pub(super) fn all_within(list: &[usize], range: RangeInclusive<usize>, count: us
     list.iter().try_for_each(|&n| within(n, range.clone()).map(drop))
 }
 
-/// A path algebra and its relations so far. Words are lists of indices of arrows.
+/// A path algebra and its relations so far. Words are lists of indices of arrows,
+/// and the empty word is the first vertex.
 pub(super) struct Builder<F: Field> {
     ring: PathAlgebra<F>,
     relations: Vec<Element<F>>,
@@ -53,7 +54,9 @@ impl<F: Field> Builder<F> {
         let quiver = self.ring.quiver();
         let term = |(c, word): &(F::Element, &[usize])| {
             let arrows: Vec<_> = word.iter().map(|&i| quiver.arrow(i)).collect::<Option<_>>()?;
-            Some((Path::new(quiver, quiver.source(*arrows.first()?), &arrows)?, c.clone()))
+            let source =
+                arrows.first().map_or(quiver.vertex(0), |&first| Some(quiver.source(first)))?;
+            Some((Path::new(quiver, source, &arrows)?, c.clone()))
         };
         let terms = terms.iter().map(term).collect::<Option<Vec<_>>>().ok_or(PathError::Foreign)?;
         self.relations.push(self.ring.element(terms));

@@ -8,13 +8,17 @@
 //! # Ok::<(), tipres_families::Error>(())
 //! ```
 
+mod brauer;
 mod builder;
+mod groups;
 mod incidence;
 mod local;
 mod quivers;
 
 use tipres_path::{Element, PathAlgebra, PathError};
 
+pub use brauer::brauer_tree;
+pub use groups::{dihedral, hecke, quaternion, symmetric, taft, temperley_lieb};
 pub use incidence::{boolean_incidence, incidence};
 pub use local::{exterior, fomin_kirillov, polynomial, quantum_complete_intersection, sklyanin};
 pub use quivers::{Dynkin, beilinson, nakayama, preprojective};

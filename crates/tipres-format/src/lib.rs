@@ -33,6 +33,6 @@ pub use quiver::{
 pub use saved::{Saved, SavedDocument, SavedError};
 pub use tipres_export::{ExportError, GAP_BRIDGE, Job, System, export};
 pub use tipres_typeset::{
-    BettiTable, ChartError, Convention, Json, betti_chart, latex_betti_table, latex_resolution,
-    latex_resolution_in, quiver_dot, quiver_tikz,
+    BettiTable, ChartError, Convention, Json, TranslationQuiver, betti_chart, latex_betti_table,
+    latex_resolution, latex_resolution_in, quiver_dot, quiver_svg, quiver_tikz,
 };

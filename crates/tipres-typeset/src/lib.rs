@@ -9,18 +9,24 @@ mod convention;
 mod dot;
 mod latex;
 mod layout;
+mod mesh;
 pub mod notation;
+mod routes;
+mod svg;
 #[cfg(test)]
 mod tests;
 mod tex;
 mod tikz;
+mod translation;
 
 pub use betti::{BettiTable, Json, latex_betti_table};
 pub use chart::{ChartError, betti_chart};
 pub use convention::Convention;
 pub use dot::quiver_dot;
 pub use latex::{latex_resolution, latex_resolution_in};
+pub use svg::quiver_svg;
 pub use tikz::quiver_tikz;
+pub use translation::TranslationQuiver;
 
 /// A name as XML text, which Graphviz reads too. What XML cannot hold is shown by its code.
 fn xml_text(name: &str) -> String {

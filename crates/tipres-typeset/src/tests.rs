@@ -172,3 +172,63 @@ fn vertices_keep_their_distance() {
         assert_eq!(quiver_tikz(&quiver).matches("\\draw").count(), quiver.arrow_count());
     }
 }
+
+#[test]
+fn a_left_resolution_has_its_matrices_transposed() {
+    let resolution = resolve(gf2(), PAPER, "simple v1", 5).1;
+    let text = latex_resolution_in(&resolution, Convention::Left);
+    assert!(text.contains("$L^{0} = \\Lambda v_{1}$"), "{text}");
+    assert!(text.contains("e^{1} = \\left(\\begin{array}{c}\na \\\\\nc\n"), "{text}");
+}
+
+#[test]
+fn a_table_from_terms_is_that_of_the_resolution() {
+    for (file, length) in [(PAPER, 5), (STEENROD_A1, 3)] {
+        let resolution = resolve(gf2(), file, "top", length).1;
+        let terms: Vec<_> = resolution.terms().cloned().collect();
+        let (quiver, ends) = (resolution.ring().quiver(), resolution.terminates());
+        let table = BettiTable::from_terms(quiver, &terms, true, ends, Guarantee::Exact);
+        assert_eq!(
+            (table.betti(), table.graded_betti()),
+            (resolution.betti(), resolution.graded_betti())
+        );
+        assert_eq!(table.dimension(), resolution.projective_dimension());
+    }
+}
+
+/// The Auslander-Reiten quiver of the linear A3, knitted by hand.
+#[test]
+fn meshes_are_drawn_as_in_books() {
+    let labels = ["001", "011", "111", "010", "110", "<&$"].map(String::from).to_vec();
+    let arrows = vec![(0, 1, 1), (1, 2, 1), (1, 3, 1), (2, 4, 1), (3, 4, 1), (4, 5, 2)];
+    let translate = vec![None, None, None, Some(0), Some(1), Some(3)];
+    assert!(
+        TranslationQuiver::new(labels[1..].to_vec(), arrows.clone(), vec![None; 5], true).is_none()
+    );
+    let quiver = TranslationQuiver::new(labels, arrows, translate, false).unwrap();
+    assert_eq!(quiver.layout(), [(0, 2), (1, 1), (2, 0), (2, 2), (3, 1), (4, 2)]);
+    for (text, dashes) in
+        [(quiver.tikz(), "dashed"), (quiver.dot(), "dashed"), (quiver.svg(), "4 3\"")]
+    {
+        assert_eq!(text.matches(dashes).count(), 3, "{text}");
+        assert!(text.contains("Not proved complete") && !text.contains("<&"), "{text}");
+    }
+    let svg = quiver_svg(&awkward_quiver());
+    assert!(svg.contains(">&lt;b&gt;&amp;&quot;</text>") && !svg.contains("NaN"), "{svg}");
+}
+
+#[test]
+fn no_two_modules_share_a_cell() {
+    let mut random = Gen::from_size_and_seed(64, 2);
+    for _ in 0..300 {
+        let mut below = |n: usize| usize::arbitrary(&mut random) % n;
+        let count = 1 + below(9);
+        let arrows = (0..below(12)).map(|_| (below(count), below(count), 1)).collect();
+        let translate = (0..count).map(|_| Some(below(2 * count)).filter(|&i| i < count)).collect();
+        let quiver =
+            TranslationQuiver::new(vec![String::new(); count], arrows, translate, true).unwrap();
+        let cells = quiver.layout();
+        assert!((0..count).all(|i| !cells[..i].contains(&cells[i])), "{quiver:?}");
+        assert!(!quiver.svg().contains("NaN"));
+    }
+}

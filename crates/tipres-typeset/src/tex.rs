@@ -65,6 +65,14 @@ impl Notation for Tex {
     }
 }
 
+/// A dimension vector as it is, and any other label as a name.
+pub(super) fn label(text: &str) -> String {
+    match text.bytes().all(|c| c.is_ascii_digit() || b" ,()[]".contains(&c)) {
+        true => text.replace(' ', "\\,"),
+        false => symbol(text).unwrap_or_else(|| literal(text)),
+    }
+}
+
 /// An expression in integers and a field's parameters.
 fn expression(text: &str) -> String {
     const OPERATORS: [char; 8] = ['+', '-', '*', '/', '^', '(', ')', ' '];

@@ -10,7 +10,7 @@ pub(super) struct Arguments<'a> {
     pub family: &'a Family,
     pub words: &'a [&'a str],
     pub field: AnyField,
-    /// Whether an unknown name in a coefficient turns QQ into a function field.
+    /// Whether an unknown name in a coefficient becomes a parameter of the field.
     pub may_adjoin: bool,
 }
 
@@ -64,7 +64,7 @@ impl<'a> Arguments<'a> {
             };
             match error.cause() {
                 Cause::UnknownName { name, .. } if self.may_adjoin => {
-                    (self.field, self.may_adjoin) = (AnyField::rational_functions(0, name)?, false);
+                    self.field = AnyField::function_field(&self.field, &[name])?;
                 }
                 Cause::UnknownName { .. } => {
                     let (word, field) = (word.escape_debug(), self.field.name());

@@ -113,7 +113,7 @@ impl Family {
 
     /// The `.quiver` file of one member. Spaces and commas also separate arguments.
     ///
-    /// With no field given it is over QQ, or over QQ(q) if a coefficient holds a name such as `q`.
+    /// With no field given it is over QQ, with the names in its coefficients as parameters.
     ///
     /// # Errors
     /// If an argument is missing, malformed or out of range.

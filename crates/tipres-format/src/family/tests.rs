@@ -64,6 +64,27 @@ fn members_have_their_known_dimensions() {
         // Fomin and Kirillov.
         ("fomin-kirillov 3", 12),
         ("fomin-kirillov 4", 576),
+        // The orders of the groups, n! and the Catalan numbers.
+        ("symmetric 1", 1),
+        ("symmetric 5", 120),
+        ("dihedral 2", 2),
+        ("dihedral 14", 14),
+        ("quaternion 8", 8),
+        ("quaternion 12", 12),
+        ("quaternion 32", 32),
+        ("hecke 4 q", 24),
+        ("hecke 4 0", 24),
+        ("temperley-lieb 5 d", 42),
+        ("temperley-lieb 4 0", 14),
+        ("taft 2", 4),
+        ("taft 6", 36),
+        ("taft 2 -1", 4),
+        // The sum over the vertices of the tree of multiplicity times valency squared.
+        ("brauer-tree 1 a-b", 2),
+        ("brauer-tree 4 a-b", 4 + 1),
+        ("brauer-tree 1 1-2-3-4", 1 + 4 + 4 + 1),
+        ("brauer-tree 3 0-1 0-2 0-3", 3 * 9 + 3),
+        ("brauer-tree 2 1-2 2-3 2-4 4-5", 2 + 9 + 1 + 4 + 1),
     ] {
         let input = member(line);
         assert_eq!(dimension(input.ring(), input.relations()), expected, "{line}");
@@ -72,7 +93,9 @@ fn members_have_their_known_dimensions() {
 
 #[test]
 fn polynomial_and_sklyanin_algebras_have_the_hilbert_series_of_the_plane() {
-    for line in ["polynomial 3", "sklyanin 1 2 5", "sklyanin 1 -1 0", "sklyanin 1 t 0"] {
+    for line in
+        ["polynomial 3", "sklyanin 1 2 5", "sklyanin 1 -1 0", "sklyanin 1 t 0", "sklyanin a b 0"]
+    {
         let input = member(line);
         assert_eq!(hilbert(input.ring(), input.relations()), [1, 3, 6, 10, 15, 21], "{line}");
     }
@@ -119,7 +142,11 @@ fn bad_arguments_are_named() {
         ("quantum-ci 0 2 2", "Q is zero"),
         ("quantum-ci 0.5 2 2", "decimal"),
         ("quantum-ci 2 999999 999999", "more than 1000000 letters"),
-        ("sklyanin a b 1", "`b` is not an element of QQ(a)"),
+        ("dihedral 7", "not a multiple of 2"),
+        ("taft 4 -1", "does not have the order 4"),
+        ("taft 9999 q", "does not have the order"),
+        ("brauer-tree 1 1-2-3-1 4-5", "do not form a tree"),
+        ("brauer-tree 1 1", "not an edge"),
         ("nakayama 4 2 3", "entry 1 of a Kupisch series must be from 2 to 3"),
         ("nakayama 2 1 2", "entry 2"),
         ("preprojective E9", "from 6 to 8"),

@@ -3,6 +3,7 @@
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_module::{Matrix, Module, Projective, Representation};
+use tipres_path::PathAlgebra;
 use tipres_resolution::Guarantee;
 use tipres_verify::{Claim, Column, Reach, Step, Verdict, VerifyError};
 
@@ -11,6 +12,9 @@ use super::{Generators, Saved, steps};
 
 impl<F: Field> Saved<F> {
     /// Checks the [`claim`](Self::claim) with [`tipres_verify::verify`].
+    ///
+    /// # Errors
+    /// If the claim is false or cannot be decided, or `control` stops the work.
     pub fn verify(&self, control: &Control) -> Result<Verdict, VerifyError> {
         let terms: usize = steps(&self.resolution).map(|(_, map)| map.term_count()).sum();
         control
@@ -33,28 +37,47 @@ impl<F: Field> Saved<F> {
             Extent::Complete => (elements, Reach::Everywhere),
             Extent::ThroughDegree(degree) => (elements, Reach::ThroughDegree(degree)),
         });
-        claim.module = self.named_module();
+        claim.module = named(self.ring(), &self.module, &self.generators);
         if let Guarantee::ThroughDegree(degree) = resolution.guarantee() {
             claim.reach = Reach::ThroughDegree(degree);
         }
         (claim.minimal, claim.terminates) = (resolution.is_minimal(), resolution.terminates());
         claim
     }
+}
 
-    fn named_module(&self) -> tipres_verify::Module<F> {
-        use tipres_verify::Module as Named;
-        match (&self.module, &self.generators) {
-            (Module::Top, _) => Named::Top,
-            (Module::Simple(v), _) => Named::Simple(*v),
-            (Module::Projective(v), _) => Named::Projective(*v),
-            (Module::Injective(v), Generators::DualsOf(paths)) => {
-                Named::Injective { vertex: *v, images: paths.clone() }
-            }
-            (Module::Represented(module), Generators::BasisVectors(indices)) => {
-                represented(module, indices)
-            }
-            _ => Named::Presented,
+fn named<F: Field>(
+    ring: &PathAlgebra<F>,
+    module: &Module<F>,
+    generators: &Generators<F>,
+) -> tipres_verify::Module<F> {
+    use tipres_verify::Module as Named;
+    let (quiver, one) = (ring.quiver(), ring.field().one());
+    match (module, generators) {
+        (Module::Top, _) => Named::Top,
+        (Module::Simple(v), _) => Named::Simple(*v),
+        (Module::Projective(v), _) => Named::Projective(*v),
+        (Module::Regular, _) => {
+            Named::Sum(quiver.vertices().map(|v| (1, Named::Projective(v))).collect())
         }
+        (Module::Trivial, _) => Named::Represented {
+            dimensions: vec![1],
+            entries: quiver.arrows().map(|arrow| (arrow, 0, 0, one.clone())).collect(),
+            images: vec![vec![(0, one)]],
+        },
+        (Module::Injective(v), Generators::DualsOf(paths)) => {
+            Named::Injective { vertex: *v, images: paths.clone() }
+        }
+        (Module::Represented(module), Generators::BasisVectors(indices)) => {
+            represented(module, indices)
+        }
+        (Module::Sum(summands), Generators::Summands(parts)) => {
+            let summands = summands.iter().zip(parts);
+            Named::Sum(
+                summands.map(|(module, (rank, part))| (*rank, named(ring, module, part))).collect(),
+            )
+        }
+        _ => Named::Presented,
     }
 }
 
@@ -75,12 +98,7 @@ fn represented<F: Field>(
     module: &Representation<F>,
     generators: &[usize],
 ) -> tipres_verify::Module<F> {
-    let mut entries = Vec::new();
-    for arrow in module.ring().quiver().arrows() {
-        for (i, row) in module.rows(arrow) {
-            entries.extend(row.iter().map(|(j, c)| (arrow, i, *j, c.clone())));
-        }
-    }
+    let entries = module.entries().map(|(arrow, i, j, c)| (arrow, i, j, c.clone())).collect();
     let images =
         generators.iter().map(|&index| vec![(index, module.ring().field().one())]).collect();
     tipres_verify::Module::Represented { dimensions: module.dimensions(), entries, images }

@@ -65,14 +65,62 @@ enum Generators<F: Field> {
     Evident,
     BasisVectors(Vec<usize>),
     DualsOf(Vec<Element<F>>),
+    /// For each summand, how many generators it takes, and what they stand for.
+    Summands(Vec<(usize, Generators<F>)>),
+}
+
+impl<F: Field> Generators<F> {
+    /// `None` if they depend on a Gröbner basis, and there is none.
+    fn of(
+        module: &Module<F>,
+        basis: Option<&Basis<F>>,
+        control: &Control,
+    ) -> Result<Option<Self>, ModuleError> {
+        Ok(Some(match (module, basis) {
+            (Module::Top | Module::Simple(_) | Module::Projective(_), _)
+            | (Module::Presented(_) | Module::Regular | Module::Trivial, _) => Self::Evident,
+            (Module::Injective(v), Some(basis)) => {
+                let paths = Representation::injective_generators(basis, *v, control)?;
+                Self::DualsOf(paths.into_iter().map(|path| basis.ring().monomial(path)).collect())
+            }
+            (Module::Represented(module), Some(basis)) => {
+                Self::BasisVectors(module.generators(basis, control)?)
+            }
+            (Module::Sum(summands), Some(basis)) => {
+                let mut parts = Vec::new();
+                for summand in summands {
+                    let Some(generators) = Self::of(summand, Some(basis), control)? else {
+                        return Ok(None);
+                    };
+                    parts.push((
+                        summand.presentation(basis, control)?.generators().rank(),
+                        generators,
+                    ));
+                }
+                Self::Summands(parts)
+            }
+            _ => return Ok(None),
+        }))
+    }
+}
+
+/// The module as a file reads it back: a sum has several summands, of which none is a sum.
+fn flattened<F: Field>(module: &Module<F>) -> Vec<Module<F>> {
+    match module {
+        Module::Sum(summands) => summands.iter().flat_map(flattened).collect(),
+        module => vec![module.clone()],
+    }
 }
 
 impl<F: Field> Saved<F> {
     /// A resolution of `module` over the quotient by `relations`. It may have no terms yet.
     ///
-    /// `basis` is the Gröbner basis that the work used, if any. Without one, an injective or a
+    /// `basis` is the Gröbner basis that the work used, if any. Without one, an injective, a sum or a
     /// representation is kept only as the presentation that was resolved. The bound on the degree
     /// is taken from `control`.
+    ///
+    /// # Errors
+    /// If the resolution is of another module or over another quiver, or `control` stops the work.
     pub fn new(
         relations: &[Element<F>],
         module: &Module<F>,
@@ -82,31 +130,14 @@ impl<F: Field> Saved<F> {
         control: &Control,
     ) -> Result<Self, SavedError> {
         let ring = resolution.ring();
-        let adopt = |elements: &[Element<F>]| {
-            elements
-                .iter()
-                .map(|x| ring.adopt(x))
-                .collect::<Result<Vec<_>, _>>()
-                .map_err(ModuleError::from)
-        };
-        let presented = || (Module::Presented(resolution.module().clone()), Generators::Evident);
-        let (module, generators) = match (module, basis) {
-            (Module::Presented(given), _) if !is_same(given, resolution.module()) => {
+        let adopt = |elements: &[Element<F>]| ring.adopt_all(elements).map_err(ModuleError::from);
+        let module = <[_; 1]>::try_from(flattened(module)).map_or_else(Module::Sum, |[only]| only);
+        let (module, generators) = match (Generators::of(&module, basis, control)?, &module) {
+            (_, Module::Presented(given)) if !is_same(given, resolution.module()) => {
                 return Err(SavedError::OtherModule);
             }
-            (Module::Top | Module::Simple(_) | Module::Projective(_), _) => {
-                (module.clone(), Generators::Evident)
-            }
-            (Module::Injective(v), Some(basis)) => {
-                let paths = Representation::injective_generators(basis, *v, control)?;
-                let duals: Vec<_> = paths.into_iter().map(|path| ring.monomial(path)).collect();
-                (module.clone(), Generators::DualsOf(adopt(&duals)?))
-            }
-            (Module::Represented(representation), Some(basis)) => (
-                module.clone(),
-                Generators::BasisVectors(representation.generators(basis, control)?),
-            ),
-            _ => presented(),
+            (Some(generators), _) if !flattened(&module).is_empty() => (module, generators),
+            _ => (Module::Presented(resolution.module().clone()), Generators::Evident),
         };
         let basis = match basis.map(|basis| (basis.elements(), basis.extent())) {
             Some((elements, Extent::Complete)) => {
@@ -131,6 +162,9 @@ impl<F: Field> Saved<F> {
     }
 
     /// Takes a later state of the resolution. The text of the steps that it shares is kept.
+    ///
+    /// # Errors
+    /// If it resolves another module.
     pub fn update(&mut self, resolution: &Resolution<F>) -> Result<(), SavedError> {
         let old = &self.resolution;
         let same_module = std::ptr::eq(old.module(), resolution.module())

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use serde_json::error::Category;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_module::{Matrix, MatrixBuilder, Module, Presentation, Projective};
+use tipres_module::{Matrix, MatrixBuilder, Module, Presentation, Projective, Vector};
 use tipres_path::{Element, Path};
 use tipres_resolution::{Guarantee, Resolution};
 
@@ -32,6 +32,9 @@ impl<'a> SavedDocument<'a> {
     pub const MAGIC: &'static [u8] = br#"{"format":"tipres-resolution","#;
 
     /// Reads the JSON, which may have been laid out afresh, and the quiver.
+    ///
+    /// # Errors
+    /// If it is no saved resolution, is damaged, or has a newer version.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, SavedError> {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let cause = |error: serde_json::Error| match error.classify() {
@@ -58,22 +61,38 @@ impl<'a> SavedDocument<'a> {
     }
 
     /// The field that the resolution is over.
+    ///
+    /// # Errors
+    /// If it is not a built-in field.
     pub fn field(&self) -> Result<BuiltinField, SavedError> {
         self.input.field().map_err(|error| SavedError::unreadable("the input", error))
     }
 
     /// Reads the rest over `field`, which should be that of the file. Only shapes are checked.
+    ///
+    /// # Errors
+    /// If a part has no reading or the wrong shape, or `control` stops the work.
     pub fn load<F: Field>(&self, field: F, control: &Control) -> Result<Saved<F>, SavedError> {
         let file = &self.file;
         let input = self
             .input
             .load_with(field, control)
             .map_err(|error| SavedError::unreadable("the input", error))?;
+        if input.is_completed() || input.modules().len() != input.expressions().len() {
+            return Err(SavedError::Malformed(
+                "the input must have ordinary relations and modules".to_owned(),
+            ));
+        }
         let allowance =
             EXPANSION.saturating_add(EXPANSION_PER_BYTE.saturating_mul(self.size as u64));
         let mut loader = Loader { input: &input, control, allowance, known: HashMap::new() };
         let (module, presentation) = modules(&input)?;
         let generators = loader.generators(module, file.generators.as_ref())?;
+        if !holds_its_summands(module, &generators, presentation) {
+            return Err(SavedError::Malformed(format!(
+                "{PRESENTATION} does not present the summands of {MODULE}"
+            )));
+        }
         let basis = match &file.basis {
             Some(basis) => Some((loader.elements("basis element", &basis.elements)?, basis.extent)),
             None => None,
@@ -121,6 +140,32 @@ fn modules<F: Field>(input: &Input<F>) -> Result<(&Module<F>, &Presentation<F>),
             "the input must have the module {MODULE} and, unless that is a presentation, its presentation {PRESENTATION}"
         ))),
     }
+}
+
+/// Whether each summand that is given as a presentation is its block of the whole. The checker proves the others.
+fn holds_its_summands<F: Field>(
+    module: &Module<F>,
+    generators: &Generators<F>,
+    whole: &Presentation<F>,
+) -> bool {
+    let (Module::Sum(summands), Generators::Summands(parts)) = (module, generators) else {
+        return true;
+    };
+    let (mut start, mut relations) = (0_usize, whole.relations());
+    summands.iter().zip(parts).all(|(summand, &(rank, _))| {
+        let block = start..start.saturating_add(rank);
+        let count =
+            relations.iter().take_while(|x| x.terms().all(|(i, ..)| block.contains(&i))).count();
+        let (own, rest) = relations.split_at(count);
+        (start, relations) = (block.end, rest);
+        let Module::Presented(summand) = summand else { return true };
+        let same = |(x, y): (&Vector<F>, &Vector<F>)| {
+            x.terms().map(|(i, p, c)| (i - block.start, p, c)).eq(y.terms())
+        };
+        whole.generators().vertices().get(block.clone()) == Some(summand.generators().vertices())
+            && own.len() == summand.relations().len()
+            && own.iter().zip(summand.relations()).all(same)
+    }) && relations.is_empty()
 }
 
 struct Loader<'a, F: Field> {
@@ -175,10 +220,19 @@ impl<'a, F: Field> Loader<'a, F> {
             (Module::Represented(_), Some(schema::Generators::BasisVectors(indices))) => {
                 Ok(Generators::BasisVectors(indices.clone()))
             }
-            (
-                Module::Top | Module::Simple(_) | Module::Projective(_) | Module::Presented(_),
-                None,
-            ) => Ok(Generators::Evident),
+            (Module::Sum(summands), Some(schema::Generators::Summands(parts)))
+                if summands.len() == parts.len() =>
+            {
+                let parts = summands.iter().zip(parts);
+                let parts = parts.map(|(module, (rank, part))| {
+                    Ok((*rank, self.generators(module, part.as_ref())?))
+                });
+                Ok(Generators::Summands(parts.collect::<Result<_, SavedError>>()?))
+            }
+            (Module::Top | Module::Simple(_) | Module::Projective(_), None)
+            | (Module::Presented(_) | Module::Regular | Module::Trivial, None) => {
+                Ok(Generators::Evident)
+            }
             _ => Err(SavedError::Malformed(
                 "`generators` does not suit the kind of module".to_owned(),
             )),

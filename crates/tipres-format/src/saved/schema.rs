@@ -44,6 +44,8 @@ pub(super) struct File<'a> {
 pub(super) enum Generators {
     BasisVectors(Vec<usize>),
     DualsOf(Vec<String>),
+    /// For each summand, how many generators it takes, and what they stand for.
+    Summands(Vec<(usize, Option<Generators>)>),
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

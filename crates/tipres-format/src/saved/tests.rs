@@ -225,3 +225,55 @@ fn a_mutated_file_is_refused_or_reads_back_from_its_own_text() {
     let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(4, 2)).tests(2000);
     check.quickcheck(property as fn(_, _) -> bool);
 }
+
+#[test]
+fn sums_and_shifts_are_saved_and_proved() {
+    let control = Control::new();
+    let cycle = "vertices 2\narrows a: 1 -> 2, b: 2 -> 1\nrelations a*b*a, b*a*b\nmodule M =";
+    let saved_text = |file: &str| {
+        let (_, mut resolver, mut saved) = start(file, &control);
+        advance(&mut saved, &mut resolver, 3, &control)
+    };
+    for file in [
+        &format!("{cycle} regular"),
+        &format!("{cycle} <u: 1 degree 4 | u*a*b>"),
+        &format!(
+            "{cycle} injective 1 + regular + <u: 1 degree 2 | u*a> + representation (1, 1) a = [[1]]"
+        ),
+        "generators x\norder mirrored wreath\nrelations x^2\nmodule M = top^2",
+    ] {
+        let file = saved_text(file);
+        let mut saved = read(file.as_bytes()).unwrap();
+        assert!(saved.verify(&control).unwrap().confirms_claim(), "{file}");
+        assert_eq!(text(&mut saved), file);
+    }
+    let file = saved_text(&format!("{cycle} simple 1 + <u: 2 | u*b*a>"));
+    let other = read(file.replace("simple v1 +", "projective v1 +").as_bytes()).unwrap();
+    assert!(other.verify(&control).is_err());
+    assert!(matches!(
+        read(file.replace("u1*b*a>", "u1*b>").as_bytes()),
+        Err(SavedError::Malformed(_))
+    ));
+
+    let input = Document::parse("generators g\nrelations g^2 = 1")
+        .unwrap()
+        .load(AnyField::prime(2).unwrap())
+        .unwrap();
+    let basis = tipres_groebner::complete(input.ring(), input.relations(), &control).unwrap();
+    let module = Module::Trivial.presentation(&basis, &control).unwrap();
+    let algebra: tipres_groebner::Algebra<_> = basis.clone().try_into().unwrap();
+    let mut resolver = GreenSolberg::new(&algebra, &module, &control).unwrap();
+    let saved = Saved::new(
+        input.relations(),
+        &Module::Trivial,
+        Some(&basis),
+        "",
+        resolver.resolution(),
+        &control,
+    );
+    let saved = read(advance(&mut saved.unwrap(), &mut resolver, 2, &control).as_bytes()).unwrap();
+    assert!(
+        matches!(saved.module(), Module::Trivial)
+            && saved.verify(&control).unwrap().confirms_claim()
+    );
+}

@@ -18,6 +18,9 @@ impl<F: Field> Saved<F> {
     /// Writes the file. Only the steps that are new since the last call are formatted.
     ///
     /// Nothing is written until all the text is ready, so a stop leaves `out` untouched.
+    ///
+    /// # Errors
+    /// If a file cannot hold the algebra or the module, writing fails, or `control` stops the work.
     pub fn write(&mut self, out: impl Write, control: &Control) -> Result<(), SavedError> {
         let head = match self.head.take() {
             Some(head) => head,
@@ -64,13 +67,7 @@ impl<F: Field> Saved<F> {
         let lines: Vec<_> = input.lines().map(|line| json(&line)).collect();
         let texts =
             |elements: &[Element<F>]| elements.iter().map(|x| names.element(ring, x)).collect();
-        let generators = match &self.generators {
-            Generators::Evident => None,
-            Generators::BasisVectors(indices) => {
-                Some(schema::Generators::BasisVectors(indices.clone()))
-            }
-            Generators::DualsOf(paths) => Some(schema::Generators::DualsOf(texts(paths))),
-        };
+        let generators = generators(&self.generators, &texts);
         let basis = self
             .basis
             .as_ref()
@@ -88,6 +85,20 @@ impl<F: Field> Saved<F> {
             .iter()
             .fold("{".to_owned(), |text, (key, value)| format!("{text}\"{key}\":{value},\n")))
     }
+}
+
+fn generators<F: Field>(
+    given: &Generators<F>,
+    texts: &dyn Fn(&[Element<F>]) -> Vec<String>,
+) -> Option<schema::Generators> {
+    Some(match given {
+        Generators::Evident => return None,
+        Generators::BasisVectors(indices) => schema::Generators::BasisVectors(indices.clone()),
+        Generators::DualsOf(paths) => schema::Generators::DualsOf(texts(paths)),
+        Generators::Summands(parts) => schema::Generators::Summands(
+            parts.iter().map(|(rank, part)| (*rank, generators(part, texts))).collect(),
+        ),
+    })
 }
 
 fn format_step<F: Field>(

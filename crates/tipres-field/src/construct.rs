@@ -84,7 +84,7 @@ impl AnyField {
     /// # Errors
     /// The modulus is proved irreducible, or refused with a factor. Its degree is at most 128.
     /// It is also refused, as [undecided](FieldError::Undecided), if its coefficients pass 1,024 bits
-    /// over a common denominator, or if it has too many factors modulo each prime tried: 22 are
+    /// over a common denominator, or if it has too many factors modulo each prime tried: 21 are
     /// always few enough.
     pub fn number_field(generator: &str, modulus: &[Rational]) -> Result<Self, FieldError> {
         let (ring, generator) = (PolynomialRing(&Rationals), checked_name(generator)?);

@@ -39,6 +39,7 @@ impl From<Compound> for AnyElement {
 }
 
 impl AnyElement {
+    #[inline]
     pub(crate) fn compound(&self) -> Option<&Compound> {
         if let Value::Shared(compound) = &self.0 { Some(compound) } else { None }
     }
@@ -107,6 +108,7 @@ macro_rules! coordinate {
                 Compound::$polynomial(coefficients).into()
             }
 
+            #[inline]
             fn coefficients(a: &AnyElement) -> &[Self] {
                 match a.compound() {
                     Some(Compound::$polynomial(coefficients)) => coefficients,

@@ -43,6 +43,7 @@ impl<F: Field<Element: Coordinate>> Extension<F> {
         }
     }
 
+    #[inline]
     fn coefficients(a: &AnyElement) -> &[F::Element] {
         Coordinate::coefficients(a)
     }

@@ -12,6 +12,7 @@ use crate::{Factor, Rational};
 /// elements need not be `Copy`.
 ///
 /// Six methods are required. The others have defaults that a fast field overrides.
+/// Those that tell [what kind of field](Self::known_characteristic) it is open the modular methods and factoring to it.
 /// Equal elements must compare equal, so keep them in a canonical form.
 ///
 /// GF(4), as pairs (a, b) that stand for a + bω with ω² = ω + 1:

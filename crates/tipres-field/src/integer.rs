@@ -67,7 +67,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
 
 #[inline]
 pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
-    (u128::from(a).wrapping_mul(b.into()) % u128::from(modulus)) as u64
+    let product = u128::from(a).wrapping_mul(b.into());
+    u64::try_from(product).map_or_else(|_| (product % u128::from(modulus)) as u64, |n| n % modulus)
 }
 
 pub(crate) fn pow_mod(a: u64, exponent: u64, modulus: u64) -> u64 {

@@ -1,14 +1,16 @@
-//! Exact fields as run-time values.
+//! Exact fields as run-time values, and polynomials over them.
 //!
 //! | field | type |
 //! |---|---|
 //! | GF(2) | [`Gf2`] |
 //! | GF(p), p below 2³¹ | [`PrimeField`] |
 //! | QQ | [`Rationals`] |
-//! | GF(p) for p below 2⁶³, GF(pⁿ), QQ\[w\]/(f), QQ(q), GF(p)(q) | [`AnyField`] |
+//! | GF(p) for p below 2⁶³, GF(pⁿ), QQ\[w\]/(f), and rational functions over those or QQ | [`AnyField`] |
 //! | an exact type of num-traits | [`NumField`] |
 //! | an `ff::Field` | `FfField`, with the default feature `ff` |
 //! | your own | six methods of [`Field`]; the feature `conformance` tests them |
+//!
+//! [`PolynomialRing`] factors polynomials, and [`FieldExtension`] adjoins their roots.
 //!
 //! ```
 //! use tipres_field::{AnyField, Field, Rational};
@@ -61,3 +63,7 @@ pub use polynomial::{Polynomial, PolynomialRing};
 pub use prime::PrimeField;
 pub use rational::{Rational, Rationals};
 pub use reconstruction::rational_reconstruction;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

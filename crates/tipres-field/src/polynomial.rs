@@ -6,6 +6,10 @@ use tipres_control::{Control, Stopped};
 
 use crate::{Factor, Field};
 
+/// An inverse modulo a small prime costs about this many products. To divide a shorter polynomial,
+/// it is quicker to scale it than to make the divisor monic.
+const INVERSION_COST: usize = 32;
+
 /// The coefficients from the constant term up. Zero has none.
 pub type Polynomial<F> = Vec<<F as Field>::Element>;
 
@@ -91,7 +95,8 @@ impl<'a, F: Field> PolynomialRing<'a, F> {
 
     /// The monic greatest common divisor, or zero if both are zero.
     pub fn gcd(&self, f: &[F::Element], g: &[F::Element]) -> Polynomial<F> {
-        crate::multivariate::univariate_gcd(self.0, f, g).unwrap_or_else(|| self.euclid(f, g))
+        crate::multivariate::univariate_gcd(self.0, f, g)
+            .unwrap_or_else(|| self.euclid(f.to_vec(), g.to_vec()))
     }
 
     /// The [gcd](Self::gcd) d, and s and t with d = s·f + t·g.
@@ -129,7 +134,7 @@ impl<'a, F: Field> PolynomialRing<'a, F> {
     /// | field | factors |
     /// |---|---|
     /// | finite | irreducible, by Cantor and Zassenhaus's method |
-    /// | QQ, number fields | irreducible, by Zassenhaus's and Trager's methods, unless the search among the factors modulo a prime passes 2²² products |
+    /// | QQ, number fields | irreducible, by Zassenhaus's and Trager's methods, unless the search among the factors modulo a prime passes 2²⁰ products |
     /// | the built-in function fields | irreducible, by Hensel lifting, unless the lift is too large or a small finite field has no point to lift from |
     /// | any other | those of each multiplicity, with the roots that are small integers set apart |
     ///
@@ -194,14 +199,24 @@ impl<'a, F: Field> PolynomialRing<'a, F> {
         }
     }
 
-    pub(crate) fn euclid(&self, f: &[F::Element], g: &[F::Element]) -> Polynomial<F> {
-        let (mut f, mut g) = (f.to_vec(), self.trimmed(g.to_vec()));
-        while let Some(inverse) = self.leading_inverse(&g) {
-            g.iter_mut().for_each(|c| *c = self.0.mul(c, &inverse));
-            let rest = self.rem(f, &g);
-            (f, g) = (g, rest);
+    pub(crate) fn euclid(&self, f: Polynomial<F>, g: Polynomial<F>) -> Polynomial<F> {
+        let (field, mut f, mut g) = (self.0, self.trimmed(f), self.trimmed(g));
+        while let [_, .., leading] = &g[..] {
+            if field.small_prime().is_some() && f.len() <= INVERSION_COST {
+                while f.len() >= g.len() {
+                    let factor = f.pop().map_or_else(|| field.zero(), |top| field.neg(&top));
+                    f.iter_mut().for_each(|c| *c = field.mul(c, leading));
+                    let start = f.len() + 1 - g.len();
+                    field.add_multiple(&mut f[start..], &factor, &g);
+                    f = self.trimmed(f);
+                }
+            } else {
+                g = self.monic(&g);
+                f = self.rem(f, &g);
+            }
+            std::mem::swap(&mut f, &mut g);
         }
-        self.monic(&f)
+        if g.is_empty() { self.monic(&f) } else { vec![field.one()] }
     }
 
     /// The gcd d, and s with d = s·f modulo m.

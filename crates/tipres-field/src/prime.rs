@@ -90,7 +90,8 @@ impl Field for PrimeField {
     fn integer(&self, n: i64) -> u32 {
         match u32::try_from(n) {
             Ok(residue) if residue < self.p => residue,
-            _ => n.rem_euclid(self.p.into()) as u32,
+            _ if n < 0 => self.neg(&self.reduce(n.unsigned_abs())),
+            _ => self.reduce(n.unsigned_abs()),
         }
     }
 

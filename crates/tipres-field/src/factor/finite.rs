@@ -16,7 +16,7 @@ pub(crate) struct Finite<'a, F: Field> {
 }
 
 /// The product of the irreducible factors of one degree.
-pub(crate) struct Part<F: Field> {
+pub(crate) struct DegreePart<F: Field> {
     pub(crate) degree: usize,
     pub(crate) product: Polynomial<F>,
 }
@@ -65,20 +65,20 @@ impl<'a, F: Field> Finite<'a, F> {
         f: &[F::Element],
         limit: usize,
         control: &Control,
-    ) -> Result<Vec<Part<F>>, Stopped> {
+    ) -> Result<Vec<DegreePart<F>>, Stopped> {
         let (ring, mut frobenius) = (self.ring, Frobenius::new(self, f));
         let (mut parts, mut rest, mut power, mut degree) = (Vec::new(), f.to_vec(), ring.x(), 0);
         while rest.len() > 2 * (degree + 1) && parts.len() < limit {
             degree += 1;
             power = frobenius.apply(&power, control)?;
-            let product = ring.euclid(&ring.sub(&power, &ring.x()), &rest);
+            let product = ring.euclid(ring.sub(&power, &ring.x()), rest.clone());
             if product.len() > 1 {
                 rest = ring.divide(rest, &product).0;
-                parts.push(Part { degree, product });
+                parts.push(DegreePart { degree, product });
             }
         }
         if rest.len() > 1 && parts.len() < limit {
-            parts.push(Part { degree: rest.len() - 1, product: rest });
+            parts.push(DegreePart { degree: rest.len() - 1, product: rest });
         }
         Ok(parts)
     }
@@ -86,16 +86,16 @@ impl<'a, F: Field> Finite<'a, F> {
     /// The irreducible factors of the parts.
     pub(crate) fn equal_degree(
         &self,
-        mut waiting: Vec<Part<F>>,
+        mut waiting: Vec<DegreePart<F>>,
         control: &Control,
     ) -> Result<Vec<Polynomial<F>>, Stopped> {
         let (mut factors, mut random) = (Vec::new(), Random::default());
-        while let Some(Part { degree, product }) = waiting.pop() {
+        while let Some(DegreePart { degree, product }) = waiting.pop() {
             if product.len() == degree + 1 {
                 factors.push(product);
             } else {
                 let halves = self.split(product, degree, &mut random, control)?;
-                waiting.extend(halves.map(|product| Part { degree, product }));
+                waiting.extend(halves.map(|product| DegreePart { degree, product }));
             }
         }
         Ok(factors)
@@ -126,7 +126,7 @@ impl<'a, F: Field> Finite<'a, F> {
                 trace = ring.add(&ring.pow_mod(&trace, self.p, &f), &relative);
             }
             let character = ring.pow_mod(&trace, self.p / 2, &f);
-            let half = ring.euclid(&ring.sub(&character, &[ring.0.one()]), &f);
+            let half = ring.euclid(ring.sub(&character, &[ring.0.one()]), f.clone());
             if (2..f.len()).contains(&half.len()) {
                 return Ok([ring.divide(f.clone(), &half).0, half]);
             }

@@ -9,14 +9,14 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use tipres_control::{Control, Stopped};
 
-use super::finite::{Finite, Part};
+use super::finite::{DegreePart, Finite};
 use super::subsets;
 use crate::prime::large_primes;
 use crate::rational::integral;
 use crate::{Factor, Field, PolynomialRing, PrimeField, Rational, Rationals};
 
-/// The subsets of the modular factors that are tried: all, for up to 22 factors.
-const MAX_SUBSETS: u64 = 1 << 22;
+/// The subsets of the modular factors that are tried: all, for up to 21 factors.
+const MAX_SUBSETS: u64 = 1 << 20;
 /// The primes tried in search of one with few factors.
 const MAX_PRIMES: usize = 16;
 
@@ -44,7 +44,7 @@ fn finite(field: &PrimeField) -> Finite<'_, PrimeField> {
     Finite::new(field).expect("a prime field is finite")
 }
 
-fn factor_count(parts: &[Part<PrimeField>]) -> usize {
+fn factor_count(parts: &[DegreePart<PrimeField>]) -> usize {
     parts.iter().map(|part| (part.product.len() - 1) / part.degree).sum()
 }
 
@@ -52,13 +52,13 @@ fn factor_count(parts: &[Part<PrimeField>]) -> usize {
 fn prime_with_few_factors(
     f: &[BigInt],
     control: &Control,
-) -> Result<(PrimeField, Vec<Part<PrimeField>>), Stopped> {
+) -> Result<(PrimeField, Vec<DegreePart<PrimeField>>), Stopped> {
     let mut tried = Vec::new();
     for field in large_primes(1 << 31) {
         control.check()?;
         let ring = PolynomialRing(&field);
         let image = ring.monic(&image(&field, f));
-        if image.len() == f.len() && ring.euclid(&ring.derivative(&image), &image) == [1] {
+        if image.len() == f.len() && ring.euclid(image.clone(), ring.derivative(&image)) == [1] {
             tried.push((field, finite(&field).distinct_degree(&image, usize::MAX, control)?));
         }
         // The more factors there are, the more a better prime would save.

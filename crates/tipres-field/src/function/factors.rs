@@ -47,9 +47,9 @@ impl FunctionField {
         for f in self.shortest_first(recorded.map(Arc::unwrap_or_clone).collect()) {
             base.insert(f, control)?;
         }
-        let pieces =
-            self.shortest_first(base.pieces.into_iter().map(|piece| piece.polynomial).collect());
-        Ok(pieces.into_iter().map(|f| self.of_polynomial(f)).collect())
+        let found =
+            self.shortest_first(base.found.into_iter().map(|factor| factor.polynomial).collect());
+        Ok(found.into_iter().map(|f| self.of_polynomial(f)).collect())
     }
 
     /// By the length of the text, and then alphabetically.
@@ -77,18 +77,18 @@ impl FunctionField {
         let mut base = CoprimeBase::new(&self.gcd, usize::MAX);
         base.insert(rest.clone(), control)?;
         let mut factors = Vec::new();
-        for piece in base.pieces.iter().filter(|piece| piece.polynomial.first_variable() == 0) {
+        for factor in base.found.iter().filter(|factor| factor.polynomial.first_variable() == 0) {
             let mut multiplicity = 0;
-            while let Some(quotient) = ring.quotient(rest.clone(), &piece.polynomial) {
+            while let Some(quotient) = ring.quotient(rest.clone(), &factor.polynomial) {
                 (rest, multiplicity) = (quotient, multiplicity + 1);
             }
-            let g: Vec<_> = piece
+            let g: Vec<_> = factor
                 .polynomial
                 .coefficients(0)
                 .iter()
                 .map(|c| self.of_polynomial(c.clone()))
                 .collect();
-            factors.push(Factor::new(univariate.monic(&g), multiplicity, piece.irreducible));
+            factors.push(Factor::new(univariate.monic(&g), multiplicity, factor.irreducible));
         }
         Ok(factors)
     }
@@ -108,8 +108,10 @@ impl FunctionField {
     pub(crate) fn as_polynomial(&self, a: &AnyElement) -> Option<Multivariate> {
         let x = self.fraction(a);
         (x.denominator.is_none() && x.powers.iter().all(|&power| power >= 0)).then(|| {
-            let monomial = self.monomial(x.scalar.clone(), &|i| x.powers[i].unsigned_abs());
-            self.gcd.ring().mul(&monomial, self.polynomial(&x.numerator))
+            let (mut f, powers) =
+                (self.gcd.ring().zero(), x.powers.iter().map(|n| n.unsigned_abs()));
+            self.add_shifted(&mut f, &x.scalar, powers, self.polynomial(&x.numerator));
+            f
         })
     }
 }

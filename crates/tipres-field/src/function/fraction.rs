@@ -5,13 +5,10 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::FunctionField;
+use super::{FunctionField, ShortPowers};
 use crate::element::{Compound, Value, Variant};
-use crate::multivariate::{Common, Multivariate};
+use crate::multivariate::{CommonFactor, Multivariate};
 use crate::{AnyElement, Field, Rational};
-
-/// The powers of the first parameters, as they fit inside an element.
-pub(crate) type ShortPowers = [i16; 7];
 
 /// One power for each parameter.
 pub(super) type Powers = SmallVec<[i64; 4]>;
@@ -36,6 +33,12 @@ fn add_powers(s: i64, t: i64) -> i64 {
     s.checked_add(t).filter(|&sum| sum != i64::MIN).expect("a power of a parameter is below 2^63")
 }
 
+fn combine(first: &[i64], second: &[i64], operation: impl Fn(i64, i64) -> i64) -> Powers {
+    let mut powers = Powers::from_slice(first);
+    powers.iter_mut().zip(second).for_each(|(s, t)| *s = operation(*s, *t));
+    powers
+}
+
 impl FunctionField {
     pub(super) fn polynomial<'a>(&'a self, part: &'a Part) -> &'a Multivariate {
         part.as_deref().unwrap_or(&self.one)
@@ -45,52 +48,15 @@ impl FunctionField {
         if let Some(Compound::Function(fraction)) = a.compound() {
             return Cow::Borrowed(fraction);
         }
-        let (short, scalar) = self.term(a).expect("any other element is a term");
-        let powers =
-            (0..self.parameters.len()).map(|i| short.get(i).map_or(0, |&power| power.into()));
-        Cow::Owned(Fraction {
-            scalar,
-            powers: powers.collect(),
-            numerator: None,
-            denominator: None,
-        })
-    }
-
-    /// The powers and the constant of an element that is not stored as a fraction.
-    #[inline]
-    fn term(&self, a: &AnyElement) -> Option<(ShortPowers, AnyElement)> {
-        match a.0 {
-            Value::Term(powers, c) if self.is_modular() => Some((powers, c.cast_unsigned().wrap())),
-            Value::Term(powers, c) => Some((powers, Rational::from(c).wrap())),
-            _ if matches!(a.compound(), Some(Compound::Function(_))) => None,
-            _ => Some((ShortPowers::default(), a.clone())),
-        }
-    }
-
-    /// The element c·m, if it is not to be stored as a fraction.
-    #[inline]
-    fn of_term(&self, powers: ShortPowers, c: AnyElement) -> Option<AnyElement> {
-        let word = match &c.0 {
-            _ if powers == ShortPowers::default() || self.is_zero(&c) => return Some(c),
-            Value::Word(word) => word.cast_signed(),
-            _ => c.as_rational()?.small().filter(|&(_, d)| d == 1)?.0,
+        let mut powers = Powers::from_elem(0, self.parameters.len());
+        let scalar = match a.0 {
+            Value::Term(short, c) => {
+                powers.iter_mut().zip(short).for_each(|(power, n)| *power = n.into());
+                self.constant(c)
+            }
+            _ => a.clone(),
         };
-        Some(AnyElement(Value::Term(powers, word)))
-    }
-
-    /// The sum, if it and both summands are terms with the same powers.
-    pub(super) fn add_terms(&self, a: &AnyElement, b: &AnyElement) -> Option<AnyElement> {
-        let ((s, a), (t, b)) = (self.term(a)?, self.term(b)?);
-        if s == t { self.of_term(s, self.constants().add(&a, &b)) } else { None }
-    }
-
-    /// The product, if it and both factors are terms.
-    pub(super) fn mul_terms(&self, a: &AnyElement, b: &AnyElement) -> Option<AnyElement> {
-        let ((mut powers, a), (t, b)) = (self.term(a)?, self.term(b)?);
-        for (s, t) in powers.iter_mut().zip(t) {
-            *s = s.checked_add(t)?;
-        }
-        self.of_term(powers, self.constants().mul(&a, &b))
+        Cow::Owned(Fraction { scalar, powers, numerator: None, denominator: None })
     }
 
     /// From a fraction in the canonical form.
@@ -100,7 +66,11 @@ impl FunctionField {
             for (i, &power) in x.powers.iter().enumerate().filter(|(_, power)| **power != 0) {
                 *short.get_mut(i)? = power.try_into().ok()?;
             }
-            self.of_term(short, x.scalar.clone())
+            if short == ShortPowers::default() {
+                Some(x.scalar.clone())
+            } else {
+                self.of_term(short, &x.scalar)
+            }
         };
         let term = if x.numerator.is_none() && x.denominator.is_none() { as_term() } else { None };
         term.unwrap_or_else(|| Compound::Function(x).into())
@@ -117,27 +87,37 @@ impl FunctionField {
         if ring.is_zero(&f) {
             return None;
         }
-        let powers =
-            (1..=self.parameters.len()).map(|t| ring.remove_power(&mut f, t) as i64).collect();
+        let mut powers = Powers::from_elem(0, self.parameters.len());
+        (1..).zip(&mut powers).for_each(|(t, power)| *power = ring.remove_power(&mut f, t) as i64);
         let (scalar, normal) = self.gcd.normalize(f);
         Some(Fraction { scalar, powers, numerator: part(normal), denominator: None })
     }
 
-    /// The constant times the monomial with these powers, which are not negative.
-    pub(super) fn monomial(&self, c: AnyElement, powers: &dyn Fn(usize) -> u64) -> Multivariate {
-        (0..self.parameters.len()).rev().fold(Multivariate::Constant(c), |f, i| {
-            let exponent = usize::try_from(powers(i)).expect("a polynomial fits in memory");
-            self.gcd.ring().times_power(f, i + 1, exponent)
-        })
+    /// Adds c times f times the monomial with these powers, which are not negative.
+    pub(super) fn add_shifted(
+        &self,
+        sum: &mut Multivariate,
+        c: &AnyElement,
+        powers: impl Iterator<Item = u64>,
+        f: &Multivariate,
+    ) {
+        let mut monomial = SmallVec::<[_; 4]>::new();
+        for (variable, power) in (1..).zip(powers).filter(|&(_, power)| power > 0) {
+            monomial.push((variable, usize::try_from(power).expect("a polynomial fits in memory")));
+        }
+        self.gcd.ring().add_shifted(sum, c, &monomial, f);
     }
 
     /// The gcd, and the two parts divided by it.
+    #[inline]
     fn cancel(&self, f: &Part, g: &Part) -> (Part, [Part; 2]) {
-        if f == g {
-            return (f.clone(), [None, None]);
-        }
-        match self.gcd.common(self.polynomial(f), self.polynomial(g)) {
-            Some(Common { divisor, quotients }) => (part(divisor), quotients.map(part)),
+        let common = match (f, g) {
+            (Some(a), Some(b)) if a == b => return (f.clone(), [None, None]),
+            (Some(a), Some(b)) => self.gcd.common(a, b),
+            _ => None,
+        };
+        match common {
+            Some(CommonFactor { divisor, quotients }) => (part(divisor), quotients.map(part)),
             None => (None, [f.clone(), g.clone()]),
         }
     }
@@ -153,21 +133,14 @@ impl FunctionField {
     pub(super) fn sum(&self, x: &Fraction, y: &Fraction) -> AnyElement {
         let (constants, ring) = (self.constants(), self.gcd.ring());
         let (common, [x_only, y_only]) = self.cancel(&x.denominator, &y.denominator);
-        // What the summands share stays outside, so that over QQ the coefficients are integers.
-        let low: Powers = x.powers.iter().zip(&y.powers).map(|(s, t)| *s.min(t)).collect();
-        let mut unit = constants.one();
-        if constants.is_rationals() {
-            unit.clone_from(&x.scalar);
-            Rational::of_mut(&mut unit).reduce_to_divisor_of(Rational::of(&y.scalar));
-        }
+        let low = combine(&x.powers, &y.powers, i64::min);
+        let (unit, scalars) = self.integral([&x.scalar, &y.scalar]);
         let mut numerator = ring.zero();
-        for (z, other) in [(x, &y_only), (y, &x_only)] {
-            let scalar = constants.div(&z.scalar, &unit).expect("the summands are not zero");
-            let mut factor = self.monomial(scalar, &|i| z.powers[i].abs_diff(low[i]));
-            if let Some(other) = other {
-                factor = ring.mul(&factor, other);
-            }
-            ring.add_product(&mut numerator, &factor, self.polynomial(&z.numerator));
+        for ((z, other), scalar) in [(x, &y_only), (y, &x_only)].into_iter().zip(&scalars) {
+            let own = self.polynomial(&z.numerator);
+            let product = other.as_ref().map(|other| ring.mul(own, other));
+            let powers = z.powers.iter().zip(&low).map(|(s, t)| s.abs_diff(*t));
+            self.add_shifted(&mut numerator, scalar, powers, product.as_ref().unwrap_or(own));
         }
         let Some(sum) = self.split(numerator) else { return self.zero() };
         let (cancelled, [numerator, common]) = self.cancel(&sum.numerator, &common);
@@ -175,22 +148,34 @@ impl FunctionField {
             if cancelled.is_some() { self.times(x_only, common) } else { x.denominator.clone() };
         self.element(Fraction {
             scalar: constants.mul(&unit, &sum.scalar),
-            powers: low.iter().zip(&sum.powers).map(|(s, t)| add_powers(*s, *t)).collect(),
+            powers: combine(&low, &sum.powers, add_powers),
             numerator,
             denominator: self.times(x_denominator, y_only),
         })
     }
 
+    /// Two nonzero constants as a unit times others, which over QQ are integers.
+    fn integral(&self, pair: [&AnyElement; 2]) -> (AnyElement, [AnyElement; 2]) {
+        let is_integer = |c: &&AnyElement| matches!(Rational::of(c).small(), Some((_, 1)));
+        if !self.constants().is_rationals() || pair.iter().all(is_integer) {
+            return (self.one(), pair.map(AnyElement::clone));
+        }
+        let mut unit = pair[0].clone();
+        Rational::of_mut(&mut unit).reduce_to_divisor_of(Rational::of(pair[1]));
+        let integers = pair.map(|c| self.constants().div(c, &unit).expect("the unit is not zero"));
+        (unit, integers)
+    }
+
     /// For nonzero factors. Cancels crosswise before multiplying.
-    pub(super) fn product(&self, x: &Fraction, y: &Fraction) -> AnyElement {
+    pub(super) fn product(&self, x: &Fraction, y: &Fraction) -> Fraction {
         let (_, [a, d]) = self.cancel(&x.numerator, &y.denominator);
         let (_, [c, b]) = self.cancel(&y.numerator, &x.denominator);
-        self.element(Fraction {
+        Fraction {
             scalar: self.constants().mul(&x.scalar, &y.scalar),
-            powers: x.powers.iter().zip(&y.powers).map(|(s, t)| add_powers(*s, *t)).collect(),
+            powers: combine(&x.powers, &y.powers, add_powers),
             numerator: self.times(a, c),
             denominator: self.times(b, d),
-        })
+        }
     }
 
     pub(super) fn inverse(&self, x: &Fraction) -> Option<AnyElement> {

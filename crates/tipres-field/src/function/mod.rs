@@ -7,6 +7,7 @@
 
 mod factors;
 mod fraction;
+mod term;
 mod text;
 
 use std::sync::Arc;
@@ -14,7 +15,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use self::factors::Record;
-pub(crate) use self::fraction::{Fraction, ShortPowers};
+pub(crate) use self::fraction::Fraction;
+pub(crate) use self::term::ShortPowers;
 use crate::element::Value;
 use crate::multivariate::{Gcd, Multivariate};
 use crate::{AnyElement, AnyField, Field};
@@ -74,17 +76,29 @@ impl Field for FunctionField {
     }
 
     fn neg(&self, a: &AnyElement) -> AnyElement {
-        self.mul(a, &self.integer(-1))
+        let mut x = self.fraction(a).into_owned();
+        x.scalar = self.constants().neg(&x.scalar);
+        self.element(x)
     }
 
     fn mul(&self, a: &AnyElement, b: &AnyElement) -> AnyElement {
+        let general = || self.element(self.product(&self.fraction(a), &self.fraction(b)));
         match (a, b) {
             _ if self.is_zero(a) || self.is_zero(b) => self.zero(),
             (one, other) | (other, one) if self.is_one(one) => other.clone(),
-            _ => self
-                .mul_terms(a, b)
-                .unwrap_or_else(|| self.product(&self.fraction(a), &self.fraction(b))),
+            _ => self.mul_terms(a, b).unwrap_or_else(general),
         }
+    }
+
+    fn add_product(&self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
+        *sum = match self.mul_terms(a, b) {
+            Some(product) => self.add(sum, &product),
+            None if self.is_zero(a) || self.is_zero(b) => return,
+            None if self.is_zero(sum) => self.mul(a, b),
+            None => {
+                self.sum(&self.fraction(sum), &self.product(&self.fraction(a), &self.fraction(b)))
+            }
+        };
     }
 
     fn inv(&self, a: &AnyElement) -> Option<AnyElement> {

@@ -73,7 +73,7 @@ impl<F: Field> Ring<'_, F> {
         let shortest = (0..all.len()).min_by_key(|&i| all[i].coefficients(y).len());
         let mut common = self.to_univariate(all.swap_remove(shortest.expect("they are not zero")));
         while let Some(c) = all.pop().filter(|_| common.len() > 1) {
-            common = PolynomialRing(self.0).euclid(&self.to_univariate(c), &common);
+            common = PolynomialRing(self.0).euclid(self.to_univariate(c), common);
         }
         if common.len() == 1 { self.one() } else { self.monic(self.univariate(y, common)) }
     }

@@ -3,12 +3,12 @@
 use tipres_control::{Control, Stopped};
 
 use super::Multivariate::{self, Constant, Dense};
-use super::{Common, Gcd, hensel};
+use super::{CommonFactor, Gcd, hensel};
 use crate::Field;
 use crate::factor::frobenius_root;
 
 /// A normal polynomial that is square-free and not constant.
-pub(crate) struct Piece {
+pub(crate) struct CoprimeFactor {
     pub(crate) polynomial: Multivariate,
     /// Whether it is proved irreducible.
     pub(crate) irreducible: bool,
@@ -18,12 +18,12 @@ pub(crate) struct CoprimeBase<'a> {
     gcd: &'a Gcd,
     /// A polynomial with a higher degree in each of its variables is not factored.
     max_degree: usize,
-    pub(crate) pieces: Vec<Piece>,
+    pub(crate) found: Vec<CoprimeFactor>,
 }
 
 impl<'a> CoprimeBase<'a> {
     pub(crate) fn new(gcd: &'a Gcd, max_degree: usize) -> Self {
-        Self { gcd, max_degree, pieces: Vec::new() }
+        Self { gcd, max_degree, found: Vec::new() }
     }
 
     /// Each turn of the loop settles a polynomial, or lowers the total degree of what is waiting.
@@ -34,12 +34,13 @@ impl<'a> CoprimeBase<'a> {
             if f.is_constant() {
                 continue;
             }
-            let common =
-                |(i, piece): (usize, &Piece)| Some((i, self.gcd.common(&f, &piece.polynomial)?));
-            match self.pieces.iter().enumerate().find_map(common) {
-                Some((i, Common { divisor, quotients: [rest, other] })) => {
+            let common = |(i, factor): (usize, &CoprimeFactor)| {
+                Some((i, self.gcd.common(&f, &factor.polynomial)?))
+            };
+            match self.found.iter().enumerate().find_map(common) {
+                Some((i, CommonFactor { divisor, quotients: [rest, other] })) => {
                     if !other.is_constant() {
-                        self.pieces.remove(i);
+                        self.found.remove(i);
                         waiting.extend([divisor, other]);
                     }
                     waiting.push(rest);
@@ -50,7 +51,7 @@ impl<'a> CoprimeBase<'a> {
         Ok(())
     }
 
-    /// Keeps the factors of an f that is coprime to the pieces, or gives proper factors to try again.
+    /// Keeps the factors of an f that is coprime to those found, or gives proper factors to try again.
     fn split(&mut self, f: Multivariate, control: &Control) -> Result<Vec<Multivariate>, Stopped> {
         let ring = self.gcd.ring();
         let derivatives =
@@ -61,14 +62,16 @@ impl<'a> CoprimeBase<'a> {
             return Ok(vec![self.frobenius_root(&f)]);
         };
         // A repeated factor divides the derivative, and so does one without x.
-        if let Some(Common { divisor, quotients: [rest, _] }) = self.gcd.common(&f, &derivative) {
+        if let Some(CommonFactor { divisor, quotients: [rest, _] }) =
+            self.gcd.common(&f, &derivative)
+        {
             return Ok(vec![divisor, rest]);
         }
         let f = self.gcd.normalize(f).1;
         if (2..=self.max_degree).contains(&degree) {
-            self.pieces.extend(hensel::factor(self.gcd, f, x, control)?);
+            self.found.extend(hensel::factor(self.gcd, f, x, control)?);
         } else {
-            self.pieces.push(Piece { polynomial: f, irreducible: degree == 1 });
+            self.found.push(CoprimeFactor { polynomial: f, irreducible: degree == 1 });
         }
         Ok(Vec::new())
     }

@@ -4,7 +4,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use tipres_control::Control;
 
-use super::modular::{OutOfPrimes, SplitPrimes};
+use super::modular::SplitPrimes;
 use super::{Multivariate, Ring};
 use crate::element::Variant;
 use crate::factor::number::{from_coordinates, generator_polynomial};
@@ -14,12 +14,12 @@ use crate::{
 };
 
 /// Below this many coefficients Euclid's algorithm ends before anything swells.
-const SHORT: usize = 5;
+const MIN_MODULAR_LENGTH: usize = 5;
 
 static PRIMES: LazyLock<SplitPrimes> = LazyLock::new(|| SplitPrimes::new(vec![0.into(), 1.into()]));
 
 /// A gcd that is not constant, and the two polynomials divided by it.
-pub(crate) struct Common {
+pub(crate) struct CommonFactor {
     pub(crate) divisor: Multivariate,
     pub(crate) quotients: [Multivariate; 2],
 }
@@ -61,15 +61,14 @@ impl Gcd {
     }
 
     /// The normal gcd of nonzero polynomials with their quotients, or `None` if they are coprime.
-    pub(crate) fn common(&self, f: &Multivariate, g: &Multivariate) -> Option<Common> {
+    pub(crate) fn common(&self, f: &Multivariate, g: &Multivariate) -> Option<CommonFactor> {
         if f.is_constant() || g.is_constant() {
             return None;
         }
-        if self.field.known_characteristic() == Some(0) {
-            match self.primes_for(f, g).common(self, f, g) {
-                Ok(common) => return common,
-                Err(OutOfPrimes) => {}
-            }
+        if self.field.known_characteristic() == Some(0)
+            && let Ok(common) = self.primes_for(f, g).common(self, f, g)
+        {
+            return common;
         }
         let divisor = Some(self.by_interpolation(f, g)).filter(|h| !h.is_constant())?;
         Some(self.if_common(divisor, f, g).expect("the gcd divides both"))
@@ -81,10 +80,10 @@ impl Gcd {
         candidate: Multivariate,
         f: &Multivariate,
         g: &Multivariate,
-    ) -> Option<Common> {
+    ) -> Option<CommonFactor> {
         let divisor = self.normalize(candidate).1;
         let quotient = |f: &Multivariate| self.ring().quotient(f.clone(), &divisor);
-        Some(Common { quotients: [quotient(f)?, quotient(g)?], divisor })
+        Some(CommonFactor { quotients: [quotient(f)?, quotient(g)?], divisor })
     }
 
     /// The gcd does not depend on the field, so rational coefficients are treated over QQ.
@@ -131,7 +130,7 @@ pub(crate) fn univariate_gcd<F: Field>(
     f: &[F::Element],
     g: &[F::Element],
 ) -> Option<Polynomial<F>> {
-    if field.known_characteristic() != Some(0) || f.len().min(g.len()) < SHORT {
+    if field.known_characteristic() != Some(0) || f.len().min(g.len()) < MIN_MODULAR_LENGTH {
         return None;
     }
     let (modulus, generator) = (generator_polynomial(field)?, field.generator()?);

@@ -8,8 +8,8 @@
 use tipres_control::{Control, Stopped};
 
 use super::Multivariate::{self, Constant};
-use super::coprime::Piece;
-use super::{Common, Gcd, Ring};
+use super::coprime::CoprimeFactor;
+use super::{CommonFactor, Gcd, Ring};
 use crate::factor::subsets;
 use crate::integer::Random;
 use crate::{AnyElement, AnyField, Factor, PolynomialRing};
@@ -28,6 +28,7 @@ const MAX_SUBSETS: u64 = 1 << 12;
 
 /// The coefficients of a power series in s.
 type Series = Vec<Multivariate>;
+type Factors = Vec<Factor<AnyField>>;
 
 /// The factors of a normal f that is coprime to its derivative in x.
 pub(super) fn factor(
@@ -35,28 +36,31 @@ pub(super) fn factor(
     f: Multivariate,
     x: usize,
     control: &Control,
-) -> Result<Vec<Piece>, Stopped> {
+) -> Result<Vec<CoprimeFactor>, Stopped> {
     let ring = gcd.ring();
     let Some((point, factors)) = Point::with_few_factors(&ring, &f, x, control)? else {
-        return Ok(vec![Piece { polynomial: f, irreducible: false }]);
+        return Ok(vec![CoprimeFactor { polynomial: f, irreducible: false }]);
     };
     if point.values.is_empty() {
-        let piece = |g: Factor<AnyField>| Piece {
+        let factor = |g: Factor<AnyField>| CoprimeFactor {
             polynomial: gcd.normalize(ring.univariate(x, g.polynomial)).1,
             irreducible: g.irreducible,
         };
-        return Ok(factors.into_iter().map(piece).collect());
+        return Ok(factors.into_iter().map(factor).collect());
     }
     let is_proved = factors.iter().all(|g| g.irreducible);
     let terms =
         f.degrees().iter().fold(1_usize, |terms, (_, degree)| terms.saturating_mul(degree + 1));
     if factors.len() == 1 || terms > MAX_TERMS {
-        return Ok(vec![Piece { polynomial: f, irreducible: is_proved && factors.len() == 1 }]);
+        return Ok(vec![CoprimeFactor {
+            polynomial: f,
+            irreducible: is_proved && factors.len() == 1,
+        }]);
     }
     let moved = point.moved_to_origin(&ring, &f);
     let (leading, lifted) = lift(&ring, moved.coefficients(S), &factors, control)?;
     let multiple = ring.mul(&ring.dense(S, leading.clone()), &moved);
-    let (mut rest, mut pieces) = (f, Vec::new());
+    let (mut rest, mut found) = (f, Vec::new());
     let mut take = |subset: &[usize]| {
         control.check()?;
         let times = |f: Series, &i: &usize| {
@@ -67,15 +71,15 @@ pub(super) fn factor(
             return Ok(false);
         }
         let common = gcd.common(&rest, &point.moved_back(&ring, &candidate));
-        let Common { divisor, quotients: [quotient, _] } =
+        let CommonFactor { divisor, quotients: [quotient, _] } =
             common.expect("it has a factor of the rest");
-        pieces.push(Piece { polynomial: divisor, irreducible: is_proved });
+        found.push(CoprimeFactor { polynomial: divisor, irreducible: is_proved });
         rest = quotient;
         Ok(true)
     };
     let is_complete = subsets::search(lifted.len(), MAX_SUBSETS, &mut take, control)?;
-    pieces.push(Piece { polynomial: rest, irreducible: is_proved && is_complete });
-    Ok(pieces)
+    found.push(CoprimeFactor { polynomial: rest, irreducible: is_proved && is_complete });
+    Ok(found)
 }
 
 /// A value for each variable but x.
@@ -91,7 +95,7 @@ impl Point {
         f: &Multivariate,
         x: usize,
         control: &Control,
-    ) -> Result<Option<(Self, Vec<Factor<AnyField>>)>, Stopped> {
+    ) -> Result<Option<(Self, Factors)>, Stopped> {
         let (degrees, mut random, mut found) = (f.degrees(), Random::default(), Vec::new());
         for attempt in 0..MAX_POINTS {
             control.check()?;

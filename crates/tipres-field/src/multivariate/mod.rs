@@ -13,7 +13,7 @@ mod ring;
 use std::cmp::Ordering;
 
 pub(crate) use coprime::CoprimeBase;
-pub(crate) use gcd::{Common, Gcd, univariate_gcd};
+pub(crate) use gcd::{CommonFactor, Gcd, univariate_gcd};
 pub(crate) use ring::Ring;
 
 use crate::AnyElement;
@@ -44,7 +44,8 @@ impl<E> Multivariate<E> {
     /// `None` for a constant.
     fn last_variable(&self) -> Option<usize> {
         let Dense(variable, coefficients) = self else { return None };
-        coefficients.iter().filter_map(Self::last_variable).max().or(Some(*variable))
+        let inner = coefficients.iter().filter(|c| !c.is_constant());
+        inner.filter_map(Self::last_variable).max().or(Some(*variable))
     }
 
     /// The coefficients in a variable that is not after the first.
@@ -56,10 +57,14 @@ impl<E> Multivariate<E> {
         }
     }
 
-    fn into_coefficients(self, variable: usize) -> Vec<Self> {
+    fn into_coefficients(self, variable: usize, capacity: usize) -> Vec<Self> {
         match self {
             Dense(first, coefficients) if first == variable => coefficients,
-            _ => vec![self],
+            _ => {
+                let mut coefficients = Vec::with_capacity(capacity);
+                coefficients.push(self);
+                coefficients
+            }
         }
     }
 

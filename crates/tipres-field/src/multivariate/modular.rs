@@ -13,9 +13,9 @@ use num_bigint::BigInt;
 use tipres_control::Control;
 
 use super::Multivariate::{self, Constant};
-use super::{Common, Gcd, Ring};
+use super::{CommonFactor, Gcd, Ring};
 use crate::element::{Coordinate, Variant};
-use crate::factor::finite::{Finite, Part};
+use crate::factor::finite::{DegreePart, Finite};
 use crate::factor::number::from_coordinates;
 use crate::prime::large_primes;
 use crate::{
@@ -56,7 +56,7 @@ impl SplitPrimes {
         gcd: &Gcd,
         f: &Multivariate,
         g: &Multivariate,
-    ) -> Result<Option<Common>, OutOfPrimes> {
+    ) -> Result<Option<CommonFactor>, OutOfPrimes> {
         let (mut lift, mut bound): (Option<Lift>, _) = (None, 1 << 31);
         for index in 0.. {
             let prime = self.prime(index, bound).ok_or(OutOfPrimes)?;
@@ -104,7 +104,7 @@ impl SplitPrime {
         {
             return None;
         }
-        let part = Part { degree: 1, product: modulus.clone() };
+        let part = DegreePart { degree: 1, product: modulus.clone() };
         let factors = Finite::new(&field)?.equal_degree(vec![part], &Control::new()).ok()?;
         let root = |linear: &Vec<u32>| {
             let (root, others) = (field.neg(&linear[0]), ring.divide(modulus.clone(), linear).0);
@@ -114,7 +114,15 @@ impl SplitPrime {
     }
 
     /// `None` if the prime divides a denominator.
+    #[inline]
     fn reduce(&self, root: u32, a: &AnyElement) -> Option<u32> {
+        match a.as_rational().and_then(Rational::small) {
+            Some((n, 1)) => Some(self.field.integer(n)),
+            _ => self.reduce_any(root, a),
+        }
+    }
+
+    fn reduce_any(&self, root: u32, a: &AnyElement) -> Option<u32> {
         let (last, lower) = Rational::coefficients(a).split_last()?;
         let step = |higher, c| {
             Some(self.field.add(&self.field.mul(&higher, &root), &self.field.rational(c)?))

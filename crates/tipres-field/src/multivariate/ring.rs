@@ -24,7 +24,9 @@ impl<F: Field> Ring<'_, F> {
 
     /// The polynomial with these coefficients, which have only later variables.
     pub(crate) fn dense(&self, variable: usize, mut coefficients: Vec<Element<F>>) -> Element<F> {
-        debug_assert!(coefficients.iter().all(|c| c.first_variable() > variable));
+        debug_assert!(
+            coefficients.iter().all(|c| c.is_constant() || c.first_variable() > variable)
+        );
         while coefficients.pop_if(|c| self.is_zero(c)).is_some() {}
         if coefficients.len() > 1 {
             Dense(variable, coefficients)
@@ -43,21 +45,8 @@ impl<F: Field> Ring<'_, F> {
         coefficients.map(|c| c.constant().expect("there is one variable").clone()).collect()
     }
 
-    /// f times a power of a variable that is before its first.
-    pub(crate) fn times_power(
-        &self,
-        f: Element<F>,
-        variable: usize,
-        exponent: usize,
-    ) -> Element<F> {
-        if exponent == 0 {
-            return f;
-        }
-        self.dense(variable, std::iter::repeat_n(self.zero(), exponent).chain([f]).collect())
-    }
-
     pub(crate) fn variable(&self, variable: usize) -> Element<F> {
-        self.times_power(self.one(), variable, 1)
+        Dense(variable, vec![self.zero(), self.one()])
     }
 
     /// Replaces each nonzero constant of a polynomial over any field, unless one has no image.
@@ -67,17 +56,16 @@ impl<F: Field> Ring<'_, F> {
         f: &Element<G>,
         image: &impl Fn(&G::Element) -> Option<F::Element>,
     ) -> Option<Element<F>> {
-        match f {
-            Constant(c) if source.is_zero(c) => Some(self.zero()),
-            Constant(c) => image(c).map(Constant),
-            Dense(variable, all) => {
-                let mut images = Vec::with_capacity(all.len());
-                for c in all {
-                    images.push(self.try_map(source, c, image)?);
-                }
-                Some(self.dense(*variable, images))
-            }
+        let constant = |c| if source.is_zero(c) { Some(self.0.zero()) } else { image(c) };
+        let Dense(variable, all) = f else { return constant(f.constant()?).map(Constant) };
+        let mut images = Vec::with_capacity(all.len());
+        for g in all {
+            images.push(match g {
+                Constant(c) => Constant(constant(c)?),
+                _ => self.try_map(source, g, image)?,
+            });
         }
+        Some(self.dense(*variable, images))
     }
 
     /// For a nonzero factor.
@@ -121,12 +109,47 @@ impl<F: Field> Ring<'_, F> {
     fn add_dense_product(&self, sum: &mut Element<F>, f: &Element<F>, g: &Element<F>) {
         let variable = sum.first_variable().min(f.first_variable()).min(g.first_variable());
         let (f, g) = (f.coefficients(variable), g.coefficients(variable));
-        let mut row = std::mem::replace(sum, self.zero()).into_coefficients(variable);
-        row.resize_with(row.len().max(f.len() + g.len() - 1), || self.zero());
+        let mut row = self.take_coefficients(sum, variable, f.len() + g.len() - 1);
         for (i, a) in f.iter().enumerate().filter(|(_, a)| !self.is_zero(a)) {
             row[i..].iter_mut().zip(g).for_each(|(sum, b)| self.add_product(sum, a, b));
         }
         *sum = self.dense(variable, row);
+    }
+
+    /// `sum += c * m * f`, for the monomial m with these variables, in order, and positive exponents.
+    pub(crate) fn add_shifted(
+        &self,
+        sum: &mut Element<F>,
+        c: &F::Element,
+        m: &[(usize, usize)],
+        f: &Element<F>,
+    ) {
+        let first = sum.first_variable().min(f.first_variable());
+        let (variable, shift, m) = match m {
+            [(variable, exponent), rest @ ..] if *variable <= first => (*variable, *exponent, rest),
+            _ => (first, 0, m),
+        };
+        let f = f.coefficients(variable);
+        let mut row = self.take_coefficients(sum, variable, shift.saturating_add(f.len()));
+        for pair in row[shift..].iter_mut().zip(f).filter(|(_, b)| !self.is_zero(b)) {
+            match pair {
+                (Constant(sum), Constant(b)) if m.is_empty() => self.0.add_product(sum, c, b),
+                (sum, b) => self.add_shifted(sum, c, m, b),
+            }
+        }
+        *sum = self.dense(variable, row);
+    }
+
+    /// The coefficients of f, filled with zeros to at least this length.
+    fn take_coefficients(
+        &self,
+        f: &mut Element<F>,
+        variable: usize,
+        length: usize,
+    ) -> Vec<Element<F>> {
+        let mut row = std::mem::replace(f, self.zero()).into_coefficients(variable, length);
+        row.resize_with(row.len().max(length), || self.zero());
+        row
     }
 
     pub(crate) fn mul(&self, f: &Element<F>, g: &Element<F>) -> Element<F> {
@@ -155,7 +178,7 @@ impl<F: Field> Ring<'_, F> {
     pub(super) fn divide(&self, f: Element<F>, g: &Element<F>) -> Option<(Element<F>, Element<F>)> {
         let variable = f.first_variable().min(g.first_variable());
         let (leading, lower) = g.coefficients(variable).split_last()?;
-        let mut rest = f.into_coefficients(variable);
+        let mut rest = f.into_coefficients(variable, 1);
         // Each coefficient of the quotient stays in the place that it clears.
         for top in (lower.len()..rest.len()).rev() {
             let digit = self.quotient(std::mem::replace(&mut rest[top], self.zero()), leading)?;

@@ -172,3 +172,50 @@ fn extensions_keep_gaps_names_and_refuse_with_the_cause() {
     let error = FieldExtension::of_degree(&Rationals, 2, "z", &control).unwrap_err();
     assert_eq!(error, FieldError::NotFinite("QQ".into()));
 }
+
+/// GF(4) as a user would write it, with the hooks that factoring needs. The bits are those of 1 and ω.
+#[derive(Clone, Debug)]
+struct Four;
+
+impl Field for Four {
+    type Element = u8;
+
+    fn zero(&self) -> u8 {
+        0
+    }
+    fn one(&self) -> u8 {
+        1
+    }
+    fn add(&self, a: &u8, b: &u8) -> u8 {
+        a ^ b
+    }
+    fn neg(&self, a: &u8) -> u8 {
+        *a
+    }
+    fn mul(&self, a: &u8, b: &u8) -> u8 {
+        if a * b == 0 { 0 } else { (a + b - 2) % 3 + 1 }
+    }
+    fn inv(&self, a: &u8) -> Option<u8> {
+        (*a != 0).then(|| self.mul(a, a))
+    }
+    fn known_characteristic(&self) -> Option<u64> {
+        Some(2)
+    }
+    fn absolute_degree(&self) -> Option<u32> {
+        Some(2)
+    }
+    fn generator(&self) -> Option<u8> {
+        Some(2)
+    }
+    fn coordinates(&self, a: &u8) -> Option<Vec<tipres_field::Rational>> {
+        Some(integers(&Rationals, &[a & 1, a >> 1].map(i64::from)))
+    }
+}
+
+/// By Gauss's formula, GF(4) has six monic irreducible quadratics.
+#[test]
+fn a_users_finite_field_is_factored_over_and_extended() {
+    assert_eq!(tipres_field::conformance::check_field(&Four, &[2]), Ok(()));
+    assert_eq!(degrees(&Four, &binomial(&Four, 16, 1)), [1, 1, 1, 1, 2, 2, 2, 2, 2, 2]);
+    assert_eq!(adjoin(&Four, &[2, 1, 1]), "GF(2^4, v)");
+}

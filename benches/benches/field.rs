@@ -1,10 +1,14 @@
-//! Row operations and inverses in each built-in field, beside the general route to the same field.
+//! Row operations and inverses in each built-in field, beside the general route to the same field,
+//! and the factoring of polynomials.
 
 use std::hint::black_box;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use num_rational::BigRational;
-use tipres_field::{AnyField, Field, FieldError, Gf2, NumField, PrimeField, Rationals};
+use tipres_control::Control;
+use tipres_field::{
+    AnyField, Field, FieldError, Gf2, NumField, PolynomialRing, PrimeField, Rationals,
+};
 
 const LENGTH: i64 = 256;
 
@@ -51,7 +55,9 @@ fn rationals(c: &mut Criterion) {
             exponent,
         );
     }
+    fractions(c, "any-rationals-small", AnyField::from(Rationals), 1);
     integers(c, "rationals-integers", Rationals);
+    integers(c, "any-rationals-integers", AnyField::from(Rationals));
     integers(c, "num-rational-integers", NumField::<BigRational>::new().unwrap());
 }
 
@@ -72,5 +78,44 @@ fn extensions(c: &mut Criterion) {
     powers(c, "functions-binomials", AnyField::rational_functions(0, "w"), 1);
 }
 
-criterion_group!(benches, prime_fields, rationals, extensions);
+fn bases() -> [(&'static str, AnyField); 4] {
+    [
+        ("rationals", Rationals.into()),
+        ("third-roots-of-unity", AnyField::number_field("w", &[1; 3].map(Into::into)).unwrap()),
+        ("prime-32003", AnyField::prime(32003).unwrap()),
+        ("order-4", AnyField::finite(2, 2, "w").unwrap()),
+    ]
+}
+
+/// Entries (aⁿ + b)/((a + b + θ)(ab + n)), whose denominators share a factor that each sum must find.
+fn two_parameters(c: &mut Criterion) {
+    for (name, base) in bases() {
+        let k = AnyField::function_field(&base, &["a", "b"]).unwrap();
+        let [a, b] = ["a", "b"].map(|name| k.parameter(name).unwrap());
+        let shared = k.add(&k.add(&a, &b), &base.generator().unwrap());
+        measure(c, &format!("two-parameters-{name}"), &k, |n| {
+            let below = k.mul(&shared, &k.add(&k.mul(&a, &b), &k.integer(n)));
+            k.div(&k.add(&k.pow(&a, n.unsigned_abs()), &b), &below).unwrap()
+        });
+    }
+}
+
+/// xⁿ − cⁿ, for c = 1 and for a parameter c.
+fn factoring(c: &mut Criterion) {
+    for (name, base) in bases() {
+        let functions = AnyField::function_field(&base, &["q"]).unwrap();
+        let q = functions.parameter("q").unwrap();
+        for (kind, field, root, n) in
+            [("unity", &base, base.one(), 63), ("parameter", &functions, q, 15)]
+        {
+            let mut f = vec![field.zero(); n + 1];
+            (f[0], f[n]) = (field.neg(&field.pow(&root, n as u64)), field.one());
+            c.bench_function(&format!("factor/{kind}-{name}"), |b| {
+                b.iter(|| PolynomialRing::new(field).factor(&f, &Control::new()).unwrap());
+            });
+        }
+    }
+}
+
+criterion_group!(benches, prime_fields, rationals, extensions, two_parameters, factoring);
 criterion_main!(benches);

@@ -43,7 +43,7 @@ mod schreyer;
 pub use choice::AnyResolver;
 pub use error::ResolutionError;
 pub use green_solberg::{GreenSolberg, OverlapSets, Trace};
-pub use minimal::Minimal;
+pub use minimal::{BettiNumbers, Minimal, betti_numbers};
 pub use minimise::minimise;
 pub use products::Indecomposables;
 pub use resolution::{Guarantee, HomologicalDimension, Resolution};

@@ -8,6 +8,7 @@
 //!
 //! | files | job |
 //! |---|---|
+//! | `betti/` | Betti numbers without maps |
 //! | `engine`, `resume`, `cover` | the steps in order, from the start or from a saved resolution |
 //! | `graded/` | a graded step, and the proof that it is complete |
 //! | `filtered/` | an ungraded step, in finite dimension |
@@ -16,6 +17,7 @@
 //! | `free/` | free modules, their induced order, their blocks |
 //! | `tuning` | every threshold |
 
+mod betti;
 mod context;
 mod cover;
 mod engine;
@@ -37,6 +39,7 @@ use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis, Extent};
 use tipres_module::Presentation;
 
+pub use self::betti::{BettiNumbers, betti_numbers};
 use self::engine::{Engine, Stage};
 use self::filtered::{Filtered, RadicalBasis};
 use self::free::{Grading, PathBasis};

@@ -23,6 +23,11 @@ pub(crate) enum FastPath {
     KeptMultiple,
     /// Look for a syzygy among a few generators first. Size: the generators left out.
     SampledKernel,
+    /// Consider packed rows for a graded step. Size: the entries of its sparse matrices so far.
+    /// From then on the [`packed_cost`] decides, unless the threshold is zero.
+    PackedDegrees,
+    /// Go on modulo primes over QQ. Size: the coefficients of [`SWOLLEN_BITS`] in one element.
+    Modular,
     /// Run an ungraded step on packed rows. Size: the sparse terms for 64 packed lines.
     PackedLayers,
     /// Move such a step into the thread pool. Size: the dimension of the kernel.
@@ -39,6 +44,8 @@ const THRESHOLDS: &[(FastPath, usize)] = &[
     (FastPath::ParallelProducts, 1 << 14),
     (FastPath::KeptMultiple, 6),
     (FastPath::SampledKernel, 1),
+    (FastPath::PackedDegrees, 1 << 12),
+    (FastPath::Modular, 8),
     (FastPath::PackedLayers, 16),
     (FastPath::PooledLayers, 400),
     (FastPath::ParallelLayer, 384),
@@ -52,6 +59,39 @@ pub(crate) const ARROW_ORDERS: [usize; 3] = [2, 3, 4];
 pub(crate) const SAMPLE_GENERATORS: usize = 16;
 /// After listing this many paths for each dimension of Λ, test whether J is nilpotent at all.
 pub(crate) const PATHS_BEFORE_NILPOTENCE_TEST: usize = 8;
+
+/// The bits of numerator and denominator together from which a fraction counts as swollen.
+pub(crate) const SWOLLEN_BITS: u32 = 32;
+/// The bits by which a modulus must exceed a fraction, so that chance seldom offers a wrong one to check.
+pub(crate) const SPARE_MODULUS_BITS: u32 = 12;
+/// The most elements of a Schreyer frame for which Betti numbers are sought without maps.
+pub(crate) const FRAME_ELEMENTS: usize = 1 << 22;
+/// The most cells of the Koszul complex, and products in the module, for each element of that frame.
+pub(crate) const CELLS_PER_FRAME_ELEMENT: usize = 1 << 9;
+
+/// The model by which a graded step chooses between sparse and packed rows, in about nanoseconds.
+pub(crate) mod packed_cost {
+    /// An entry of a Macaulay matrix, with its share of the elimination.
+    pub(crate) const SPARSE_ENTRY: f64 = 100.0;
+    /// A degree at a vertex.
+    pub(crate) const PIECE: f64 = 2000.0;
+    /// A basis element of the free module.
+    pub(crate) const ROW: f64 = 400.0;
+    /// The part of a row that belongs to one generator.
+    pub(crate) const SEGMENT: f64 = 10.0;
+    /// An entry of a packed matrix.
+    pub(crate) const ENTRY: f64 = 0.3;
+    /// A multiple of a line, added within a matrix product.
+    pub(crate) const LINE_OPERATION: f64 = 0.5;
+    /// A product of a word by an arrow.
+    pub(crate) const TABLE_ROW: f64 = 500.0;
+    /// The part of the table that is charged to the step that builds it. Later steps use it too.
+    pub(crate) const TABLE_SHARE: f64 = 0.125;
+    /// The factor by which the packed cost must grow before sparse rows are tried again.
+    pub(crate) const RETRY_GROWTH: f64 = 16.0;
+    /// The transitions of the automaton that counting dimensions may take, for each sparse entry.
+    pub(crate) const WALK_STEPS_PER_ENTRY: usize = 32;
+}
 
 /// The thresholds in force.
 #[derive(Debug)]

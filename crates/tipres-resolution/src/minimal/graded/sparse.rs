@@ -3,6 +3,7 @@
 use tipres_control::{Phase, Stopped};
 use tipres_field::Field;
 use tipres_groebner::Basis;
+use tipres_path::Degree;
 
 use super::bounds::{Bounds, PaperTips};
 use super::kernel::{Goal, KernelSearch};
@@ -25,7 +26,7 @@ pub(super) fn search<F: Field>(
     bounds: &Bounds,
     map: &Map<Basis<F>>,
     (limit, goal): (DegreeLimit, Goal),
-    abandon: &mut dyn FnMut(&KernelSearch<'_, F>) -> Result<bool, Stopped>,
+    abandon: &mut dyn FnMut(&KernelSearch<'_, F>) -> bool,
 ) -> Result<Option<Outcome<F>>, Stopped> {
     let basis = context.table;
     let open_ended = limit.degree().is_none() && bounds.may_not_end();
@@ -47,7 +48,7 @@ pub(super) fn search<F: Field>(
             cut = true;
             break;
         }
-        if abandon(&search)? {
+        if abandon(&search) {
             return Ok(None);
         }
         search.advance(degree, phase, goal)?;
@@ -68,7 +69,7 @@ pub(super) fn full_search<F: Field>(
     map: &Map<Basis<F>>,
     scope: (DegreeLimit, Goal),
 ) -> Result<Outcome<F>, Stopped> {
-    Ok(search(context, bounds, map, scope, &mut |_| Ok(false))?.expect("it was not abandoned"))
+    Ok(search(context, bounds, map, scope, &mut |_| false)?.expect("it was not abandoned"))
 }
 
 /// Whether the kernel is proved zero.
@@ -83,13 +84,11 @@ pub(super) fn is_injective<F: Field>(
         let above = 2 * highest_tip_degree(context.table);
         limit = DegreeLimit::Bound(map.source.highest_degree() + above);
     }
-    let find = |map| full_search(context, bounds, map, (limit, Goal::OneGenerator));
+    let find = |map: &Map<Basis<F>>| full_search(context, bounds, map, (limit, Goal::OneGenerator));
     // A syzygy among a few generators settles it, at a fraction of the cost.
     let mut count = SAMPLE_GENERATORS;
     while context.tuning.takes(FastPath::SampledKernel, map.images.len().saturating_sub(count)) {
-        let sample =
-            full_search(context, bounds, &map.restricted(count), (limit, Goal::OneGenerator))?;
-        if !sample.generators.elements.is_empty() {
+        if !find(&map.restricted(count))?.generators.elements.is_empty() {
             return Ok(false);
         }
         count *= SAMPLE_GENERATORS;
@@ -98,7 +97,7 @@ pub(super) fn is_injective<F: Field>(
     Ok(elements.is_empty() && !cut)
 }
 
-pub(super) fn highest_tip_degree<F: Field>(basis: &Basis<F>) -> tipres_path::Degree {
+pub(super) fn highest_tip_degree<F: Field>(basis: &Basis<F>) -> Degree {
     let tips = basis.automaton().tips().iter();
     tips.map(|tip| basis.ring().quiver().degree(tip.arrows())).max().unwrap_or(0)
 }

@@ -11,6 +11,6 @@ mod submodule;
 mod tasks;
 
 pub(crate) use by_degree::{Completion, contains, syzygies};
-pub(crate) use eliminate::{Elimination, eliminate};
+pub(crate) use eliminate::{Elimination, Remainders, eliminate};
 pub(crate) use submodule::Submodule;
 pub(crate) use tasks::{Role, Task, batches, for_each_batch};

@@ -50,7 +50,8 @@ fn every_fast_path_runs_and_changes_no_answer() {
             }
         }
     }
-    assert_eq!(unused, []);
+    // That one needs QQ, and has tests of its own.
+    assert_eq!(unused, [FastPath::Modular]);
 }
 
 #[test]
@@ -65,4 +66,32 @@ fn shared_out_rows_give_the_same_maps_on_any_number_of_threads() {
         maps(&resolution)
     });
     assert!(one == three);
+}
+
+/// Truncated input with many weights: the Adem relations at the prime 2.
+#[test]
+fn packed_rows_give_the_sparse_maps_over_the_steenrod_algebra() {
+    const TOP: usize = 18;
+    let mut quiver = Quiver::with_loops((1..=TOP).map(|i| format!("s{i}"))).unwrap();
+    quiver.arrows().zip(1..).for_each(|(arrow, weight)| quiver.set_weight(arrow, weight).unwrap());
+    let ring = PathAlgebra::new(PrimeField::new(2).unwrap(), quiver);
+    let word = |a, b| {
+        let text = if b == 0 { format!("s{a}") } else { format!("s{a}*s{b}") };
+        ring.combination(&[(1, &text)]).unwrap()
+    };
+    let pairs =
+        (1..TOP).flat_map(|b| (1..2 * b).map(move |a| (a, b))).filter(|(a, b)| a + b <= TOP);
+    let adem = |(a, b): (usize, usize)| {
+        let odd = (0..=a / 2).filter(|c| (b - c - 1) & (a - 2 * c) == a - 2 * c);
+        odd.fold(word(a, b), |sum, c| ring.add(&sum, &word(a + b - c, c)))
+    };
+    let control = Control::new().with_max_degree(TOP as u64);
+    let basis =
+        tipres_groebner::complete(&ring, &pairs.map(adem).collect::<Vec<_>>(), &control).unwrap();
+    let input = (&basis, &Presentation::top(&ring));
+    let (packed, ran) = forced(input, &[FastPath::PackedDegrees], 5, &control);
+    assert!(ran && maps(&packed) == maps(&forced(input, &[], 5, &control).0));
+    // Adams: the hᵢ, and the hᵢhⱼ with j ≠ i + 1.
+    assert_eq!(packed.term(1).unwrap().degrees().unwrap(), [1, 2, 4, 8, 16]);
+    assert_eq!(packed.term(2).unwrap().degrees().unwrap(), [2, 4, 5, 8, 9, 10, 16, 17, 18]);
 }

@@ -1,3 +1,4 @@
+mod betti;
 mod examples;
 mod fast_paths;
 mod resuming;

@@ -66,7 +66,7 @@ fn in_other_bases(
                     && term.degrees().is_none_or(|d| d[i] + quiver.degree(path.arrows()) == d[j])
             };
             for path in paths.iter().filter(fits).take(2) {
-                let factor = ring.scale(&ring.monomial(path.clone()), &ring.field().integer(2));
+                let factor = ring.scale(&ring.monomial(path.clone()), &ring.field().integer(-1));
                 add_to_generator(algebra, &mut maps, (n, i, j), &factor);
             }
         }
@@ -86,7 +86,7 @@ fn any_bases_of_the_saved_terms_can_be_resumed() {
     let [ungraded, weighted] = two_vertices(7);
     let (control, mut cases) = (Control::new(), 0);
     for algebra in [
-        heisenberg(3),
+        heisenberg(2),
         fomin_kirillov(7),
         algebra(7, loops("x y z"), commuting),
         ungraded,

@@ -15,7 +15,7 @@ use crate::quadratic::Quadratic;
 use crate::rows::{Form, tip_reduce};
 use crate::start::Start;
 use crate::step::NextTerm;
-use crate::{Construction, KoszulError, Proof, graded};
+use crate::{Construction, KoszulError, Proof};
 
 /// The minimal linear resolution of a linear module, from the quadratic relations alone.
 ///

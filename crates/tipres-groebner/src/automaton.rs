@@ -15,7 +15,7 @@ use crate::right_basis::Prospect;
 
 /// What a [`TipAutomaton`] remembers of a normal path. States are numbered the same on every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct State(u32);
+pub struct State(pub(crate) u32);
 
 impl State {
     /// A number below [`TipAutomaton::state_count`].

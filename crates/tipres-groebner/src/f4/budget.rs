@@ -7,7 +7,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use tipres_control::{Control, Stopped};
-use tipres_field::Field;
+
+use crate::GroebnerError;
 
 /// The work that a thread runs up before it tells the others.
 const WORK_PER_REPORT: usize = 1 << 14;
@@ -17,6 +18,8 @@ pub(super) enum Interrupt {
     /// The table has to grow. The entries made so far are kept.
     Full,
     OverBudget,
+    /// A number did not fit in a machine word.
+    Overflow,
     Stopped(Stopped),
 }
 
@@ -26,15 +29,42 @@ impl From<Stopped> for Interrupt {
     }
 }
 
-/// The work of all threads on one set of rows, and its limit.
-pub(super) struct Budget {
-    spent: AtomicUsize,
-    limit: usize,
+/// Why a set of rows is not finished.
+pub(super) enum Unfinished {
+    /// It has to be done again with numbers that can grow.
+    Overflow,
+    Failed(GroebnerError),
 }
 
-impl Budget {
-    pub(super) fn new(limit: usize) -> Self {
-        Self { spent: AtomicUsize::new(0), limit }
+impl<E: Into<GroebnerError>> From<E> for Unfinished {
+    fn from(error: E) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+/// The work of all threads on one set of rows, and its limit.
+pub(super) struct Budget<'a> {
+    spent: AtomicUsize,
+    limit: usize,
+    pub(super) control: &'a Control,
+    /// Whether the values are machine words. Otherwise one product may take very long.
+    pub(super) is_cheap: bool,
+}
+
+impl<'a> Budget<'a> {
+    /// For work on values of type `V`.
+    pub(super) fn new<V>(limit: usize, control: &'a Control) -> Self {
+        Self { spent: AtomicUsize::new(0), limit, control, is_cheap: !std::mem::needs_drop::<V>() }
+    }
+
+    /// The value of work that is over, unless it was too much.
+    pub(super) fn settle<T>(&self, outcome: Result<T, Interrupt>) -> Result<T, Unfinished> {
+        match outcome {
+            Err(Interrupt::Stopped(stopped)) => Err(Unfinished::Failed(stopped.into())),
+            Err(Interrupt::Overflow) => Err(Unfinished::Overflow),
+            Ok(value) if !self.is_exceeded() => Ok(value),
+            _ => Err(Unfinished::Failed(GroebnerError::OverBudget)),
+        }
     }
 
     pub(super) fn spent(&self) -> usize {
@@ -48,9 +78,7 @@ impl Budget {
 
 /// One thread's share of a [`Budget`]. It also polls the control as terms pass.
 pub(super) struct Meter<'a> {
-    control: &'a Control,
-    budget: &'a Budget,
-    poll_interval: usize,
+    budget: &'a Budget<'a>,
     until_poll: usize,
     /// Work on results that are not yet stored, which another thread may still duplicate.
     pub(super) tentative: usize,
@@ -58,10 +86,8 @@ pub(super) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub(super) fn new<F: Field>(field: &F, budget: &'a Budget, control: &'a Control) -> Self {
-        // In other fields the elements may have grown, and one product may take very long.
-        let poll_interval = field.small_prime().map_or(1 << 8, |_| 1 << 16);
-        Self { control, budget, poll_interval, until_poll: 0, tentative: 0, unreported: 0 }
+    pub(super) fn new(budget: &'a Budget) -> Self {
+        Self { budget, until_poll: 0, tentative: 0, unreported: 0 }
     }
 
     /// Notes tentative work.
@@ -75,8 +101,8 @@ impl<'a> Meter<'a> {
     pub(super) fn poll(&mut self, work: usize) -> Result<(), Stopped> {
         self.until_poll = self.until_poll.saturating_sub(work);
         if self.until_poll == 0 {
-            self.until_poll = self.poll_interval;
-            self.control.check()?;
+            self.until_poll = if self.budget.is_cheap { 1 << 16 } else { 1 << 8 };
+            self.budget.control.check()?;
         }
         Ok(())
     }
@@ -100,7 +126,7 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    pub(super) fn report(&mut self) {
+    fn report(&mut self) {
         self.budget.spent.fetch_add(std::mem::take(&mut self.unreported), Relaxed);
     }
 }

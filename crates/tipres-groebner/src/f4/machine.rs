@@ -6,52 +6,50 @@
 
 use std::mem;
 
-use tipres_control::Control;
-use tipres_field::Field;
-use tipres_path::{Arrow, Path, PathAlgebra};
+use tipres_path::{Arrow, Vertex};
 
 use super::arithmetic::Arithmetic;
 use super::budget::{Budget, Interrupt, Meter};
 use super::horner::{Instruction, times};
-use super::rules::Rule;
-use super::table::{COMBINATION, Node, Reservation, Table, Terms, UNKNOWN};
+use super::table::{COMBINATION, Reservation, Table, Terms, UNKNOWN};
 use super::tips::Pair;
-use crate::{State, Step, TipAutomaton};
+use crate::{Step, TipAutomaton};
 
 /// A new word, with its entries, is far from any cache.
 const WORK_PER_WORD: usize = 200;
 const WORK_PER_ENTRY: usize = 16;
 
 /// Something to be reduced.
-pub(super) enum Reducible<'a, F: Field> {
+#[derive(Clone, Copy)]
+pub(super) enum Reducible {
     /// The difference g·s − r·h, where tip(g)·s = r·tip(h).
     Overlap(Pair),
-    /// An element that is not a rule, negated.
-    Relation(&'a Rule<F>),
-    Path(&'a Path),
+    /// The negative of an element that is not a rule, by the number of its program and its source.
+    Relation(usize, Vertex),
+    /// The tip of a rule.
+    Tip(usize),
 }
 
-impl<F: Field> Reducible<'_, F> {
+impl Reducible {
     pub(super) fn overlap(&self) -> Option<Pair> {
         if let Self::Overlap(pair) = self { Some(*pair) } else { None }
     }
 }
 
-/// What a round reads.
-pub(super) struct Context<'a, F: Field> {
-    pub(super) ring: &'a PathAlgebra<F>,
-    pub(super) rules: &'a [Rule<F>],
-    pub(super) homogeneous: bool,
+/// The instructions for a rule or a relation, and the negatives of its coefficients.
+pub(super) type Program<'a, V> = (&'a [Instruction], &'a [V]);
+
+/// The rules as a machine sees them, whatever the field.
+pub(super) struct Programs<'a, V> {
     pub(super) automaton: &'a TipAutomaton,
-    /// For each rule, the state of its tip without the first arrow.
-    pub(super) resumes: &'a [State],
-    pub(super) control: &'a Control,
+    /// The rules are numbered first, and then the relations.
+    pub(super) get: &'a (dyn Fn(usize) -> Program<'a, V> + Sync),
 }
 
 /// Instructions under way, for the product of a word and some terms.
-struct Evaluation<'a, F: Field> {
+struct Evaluation<'a, V> {
     program: &'a [Instruction],
-    terms: &'a [(Path, F::Element)],
+    terms: &'a [V],
     word: u32,
     /// How many terms of the top combination the first instruction has multiplied.
     done: usize,
@@ -62,16 +60,16 @@ struct Evaluation<'a, F: Field> {
 }
 
 /// The outcome of making an entry.
-enum Entry<'a, F: Field> {
+enum Entry<'a, V> {
     Known(u32),
-    Waiting(Evaluation<'a, F>),
+    Waiting(Evaluation<'a, V>),
 }
 
-pub(super) struct Machine<'a, F: Field, A: Arithmetic<F>> {
-    context: &'a Context<'a, F>,
-    table: &'a Table<A::Value>,
+pub(super) struct Machine<'a, 't, A: Arithmetic> {
+    programs: &'a Programs<'a, A::Value>,
+    table: &'t Table<A::Value>,
     reservation: Reservation,
-    frames: Vec<Evaluation<'a, F>>,
+    frames: Vec<Evaluation<'a, A::Value>>,
     /// A stack of combinations, and where each starts. Between a product and the sum that
     /// follows it, a term holds an entry of the table in place of a word.
     terms: Vec<(u32, A::Value)>,
@@ -82,88 +80,71 @@ pub(super) struct Machine<'a, F: Field, A: Arithmetic<F>> {
     pub(super) words: usize,
 }
 
-impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
+impl<'a, 't, A: Arithmetic> Machine<'a, 't, A> {
     pub(super) fn new(
-        context: &'a Context<'a, F>,
-        table: &'a Table<A::Value>,
+        programs: &'a Programs<'a, A::Value>,
+        table: &'t Table<A::Value>,
+        arithmetic: &A,
         budget: &'a Budget,
     ) -> Self {
         Self {
-            context,
+            programs,
             table,
             reservation: Reservation::default(),
             frames: Vec::new(),
             terms: Vec::new(),
             starts: Vec::new(),
-            arithmetic: A::new(context.ring.field(), table.capacity()),
-            meter: Meter::new(context.ring.field(), budget, context.control),
+            arithmetic: arithmetic.for_words(table.capacity()),
+            meter: Meter::new(budget),
             words: 0,
         }
     }
 
-    /// The normal form of a row.
-    pub(super) fn reduce(
-        &mut self,
-        row: &Reducible<'a, F>,
-    ) -> Result<Terms<F::Element>, Interrupt> {
-        let (field, rules) = (self.context.ring.field(), self.context.rules);
+    /// The normal form of a row. After an interrupt the machine is unfit for use.
+    pub(super) fn reduce(&mut self, row: Reducible) -> Result<Terms<A::Value>, Interrupt> {
+        let tips = self.programs.automaton.tips();
         // The table has checked that the vertices can be numbered.
-        let source = |path: &Path| path.source().index() as u32;
-        self.frames.clear();
-        self.starts.clear();
-        self.terms.clear();
-        self.meter.tentative = 0;
-        match *row {
-            Reducible::Path(path) => self.walk(source(path), field.one(), path.arrows())?,
-            Reducible::Relation(x) => self.run(self.frame(x, source(x.tip()), 0))?,
+        let word = |vertex: Vertex| vertex.index() as u32;
+        match row {
+            Reducible::Tip(g) => self.walk(word(tips[g].source()), 1, tips[g].arrows())?,
+            Reducible::Relation(x, source) => self.run(self.frame(x, word(source), 0))?,
             Reducible::Overlap(Pair { left, right, shared }) => {
-                let (tip, h) = (rules[left].tip(), &rules[right]);
-                self.walk(source(tip), field.one(), &tip.arrows()[..tip.length() - shared])?;
+                let tip = &tips[left];
+                self.walk(word(tip.source()), 1, &tip.arrows()[..tip.length() - shared])?;
                 let r = self.pop().next().expect("a proper prefix of a tip is normal").0;
                 // Read from the left, r·tip(h) is rewritten by g.
-                self.walk(r, field.neg(&field.one()), h.tip().arrows())?;
-                if !h.is_monomial() {
-                    self.run(self.frame(h, r, 0))?;
+                self.walk(r, -1, tips[right].arrows())?;
+                let tail = self.frame(right, r, 0);
+                if !tail.program.is_empty() {
+                    self.run(tail)?;
                     self.add_up(2)?;
                 }
             }
         }
         let work = self.meter.take_since(0);
         self.meter.charge(work)?;
-        Ok(A::row(field, self.pop().collect()))
+        Ok(A::tidy(self.pop().collect()))
     }
 
-    fn frame(&self, rule: &'a Rule<F>, word: u32, place: u32) -> Evaluation<'a, F> {
-        let program = rule.program(self.context.automaton.quiver());
-        Evaluation {
-            program,
-            terms: rule.element.terms(),
-            word,
-            done: 0,
-            place,
-            mark: self.meter.tentative,
-        }
+    fn frame(&self, rule: usize, word: u32, place: u32) -> Evaluation<'a, A::Value> {
+        let (program, terms) = (self.programs.get)(rule);
+        Evaluation { program, terms, word, done: 0, place, mark: self.meter.tentative }
     }
 
-    fn push(&mut self, word: u32, coefficient: F::Element) {
+    fn push(&mut self, word: u32, coefficient: A::Value) {
         self.starts.push(self.terms.len());
-        self.terms.push((word, A::value(self.context.ring.field(), coefficient)));
+        self.terms.push((word, coefficient));
     }
 
     fn pop(&mut self) -> std::vec::Drain<'_, (u32, A::Value)> {
         self.terms.drain(self.starts.pop().unwrap_or(0)..)
     }
 
-    /// Pushes the normal form of a multiple of word·arrows.
-    fn walk(
-        &mut self,
-        word: u32,
-        coefficient: F::Element,
-        arrows: &[Arrow],
-    ) -> Result<(), Interrupt> {
-        self.push(word, coefficient);
+    /// Pushes the normal form of ±word·arrows.
+    fn walk(&mut self, word: u32, sign: i32, arrows: &[Arrow]) -> Result<(), Interrupt> {
+        self.push(word, self.arithmetic.integer(sign));
         for &arrow in arrows {
-            let (step, mut done) = (times(self.context.automaton.quiver().slot(arrow), 1), 0);
+            let (step, mut done) = (times(self.programs.automaton.quiver().slot(arrow), 1), 0);
             while let Some(missing) = self.execute(step, &[], word, &mut done)? {
                 self.run(missing)?;
             }
@@ -172,7 +153,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     /// Runs a frame to its end. The result goes to its place in the table, or else stays on the stack.
-    fn run(&mut self, mut frame: Evaluation<'a, F>) -> Result<(), Interrupt> {
+    fn run(&mut self, mut frame: Evaluation<'a, A::Value>) -> Result<(), Interrupt> {
         loop {
             while let Some((&step, rest)) = frame.program.split_first() {
                 match self.execute(step, frame.terms, frame.word, &mut frame.done)? {
@@ -181,7 +162,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
                 }
             }
             if frame.place != 0 {
-                let terms = A::entry(self.pop().collect());
+                let terms = A::tidy(self.pop().collect());
                 let work = self.meter.take_since(frame.mark);
                 if self.table.set_combination(&mut self.reservation, frame.place, terms)?.1 {
                     self.meter.charge(work + WORK_PER_ENTRY)?;
@@ -199,14 +180,14 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     fn execute(
         &mut self,
         instruction: Instruction,
-        terms: &[(Path, F::Element)],
+        terms: &[A::Value],
         word: u32,
         done: &mut usize,
-    ) -> Result<Option<Evaluation<'a, F>>, Interrupt> {
+    ) -> Result<Option<Evaluation<'a, A::Value>>, Interrupt> {
         let (slot, sum) = match instruction {
             Instruction::Times { slot, sum } => (slot, sum),
             Instruction::Term(term) => {
-                self.push(word, self.context.ring.field().neg(&terms[term].1));
+                self.push(word, terms[term].clone());
                 return Ok(None);
             }
         };
@@ -235,29 +216,26 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     }
 
     #[inline(never)]
-    fn make_entry(&mut self, word: u32, slot: u32) -> Result<Entry<'a, F>, Interrupt> {
-        let (table, Context { rules, automaton, .. }) = (self.table, self.context);
+    fn make_entry(&mut self, word: u32, slot: u32) -> Result<Entry<'a, A::Value>, Interrupt> {
+        let (table, automaton) = (self.table, self.programs.automaton);
         self.meter.poll(WORK_PER_ENTRY)?;
-        let state = table.node(word).state;
+        let state = table.state(word);
         let arrows = automaton.quiver().arrows_from(automaton.vertex(state));
         let (arrow, reservation) = (arrows[slot as usize], &mut self.reservation);
         let place = table.place(reservation, word, slot, arrows.len())?;
         Ok(match automaton.step(state, arrow) {
             Step::Normal(state) => {
-                let node = Node { parent: Some((word, arrow)), state };
-                let (entry, first) = table.set_word(reservation, place, node)?;
+                let (entry, first) = table.set_word(reservation, place, word, arrow, state)?;
                 self.words += usize::from(first);
                 self.meter.charge(usize::from(first) * WORK_PER_WORD)?;
                 Entry::Known(entry)
             }
-            Step::Tip(g) if rules[g].is_monomial() => {
+            Step::Tip(g) if (self.programs.get)(g).0.is_empty() => {
                 Entry::Known(table.set_combination(reservation, place, Box::default())?.0)
             }
             Step::Tip(g) => {
-                let shorten =
-                    |word, _| table.node(word).parent.expect("it ends in most of the tip").0;
-                let u = (1..rules[g].tip().length()).fold(word, shorten);
-                Entry::Waiting(self.frame(&rules[g], u, place))
+                let u = (1..automaton.tips()[g].length()).fold(word, |word, _| table.parent(word));
+                Entry::Waiting(self.frame(g, u, place))
             }
         })
     }
@@ -266,11 +244,6 @@ impl<'a, F: Field, A: Arithmetic<F>> Machine<'a, F, A> {
     fn add_up(&mut self, count: usize) -> Result<(), Interrupt> {
         self.starts.truncate(self.starts.len() + 1 - count);
         let start = self.starts.last().copied().unwrap_or(0);
-        let outcome = self.arithmetic.add_up(&mut self.terms, start, self.table, &mut self.meter);
-        // A stop for memory may pass, and another row may then come to this machine.
-        outcome.map_err(|stopped| {
-            self.arithmetic = A::new(self.context.ring.field(), self.table.capacity());
-            stopped.into()
-        })
+        self.arithmetic.add_up(&mut self.terms, start, self.table, &mut self.meter)
     }
 }

@@ -8,7 +8,7 @@
 //! | files | job |
 //! |---|---|
 //! | `run`, `rules`, `tips`, `budget` | the degrees in order, the basis so far, its overlaps, the work |
-//! | `round`, `remainders`, `rational` | one degree: the choice of a way, and the matrix |
+//! | `round`, `remainders`, `scalars`, `rational` | one degree: the choice of a way and of numbers, and the matrix |
 //! | `tabular`, `table`, `machine`, `horner`, `arithmetic` | normal forms by the table |
 //! | `direct`, `packed`, `queue` | normal forms by direct rewriting |
 
@@ -24,6 +24,7 @@ mod remainders;
 mod round;
 mod rules;
 mod run;
+mod scalars;
 mod table;
 mod tabular;
 #[cfg(test)]

@@ -8,7 +8,7 @@ use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_path::{Arrow, Deglex, NamedOrder, Path, Quiver, Vertex};
 
-use super::machine::Context;
+use super::round::Context;
 use super::rules::Rule;
 use crate::{State, Step};
 
@@ -18,16 +18,13 @@ const RULE_BITS: u32 = u32::BITS;
 const PLACE_BITS: u32 = 8;
 const NO_TIP: u64 = u64::MAX << (RULE_BITS + PLACE_BITS);
 
-/// What to add to a key, and the factor for its coefficient.
-type Rewriting<F> = (u64, <F as Field>::Element);
-
 /// A step of the automaton that reads on past a tip.
 struct Transition {
     row: usize,
     choice: u64,
 }
 
-pub(super) struct Packed<'a, F: Field> {
+pub(super) struct Packed<'a> {
     quiver: &'a Quiver,
     bits: usize,
     ranks: Vec<u64>,
@@ -36,12 +33,15 @@ pub(super) struct Packed<'a, F: Field> {
     /// Where the transitions of each vertex start.
     roots: Vec<usize>,
     transitions: Vec<Transition>,
-    tails: Vec<Vec<Rewriting<F>>>,
+    /// For the terms of all tails in turn, what to add to the key of the tip.
+    differences: Vec<u64>,
+    /// Where each tail starts among them, and then where the last ends.
+    starts: Vec<u32>,
 }
 
-impl<'a, F: Field> Packed<'a, F> {
+impl<'a> Packed<'a> {
     /// For homogeneous rules and paths up to this length; `None` if they cannot be packed.
-    pub(super) fn new(context: &Context<'a, F>, length: usize) -> Option<Self> {
+    pub(super) fn new<F: Field>(context: &Context<'a, F>, length: usize) -> Option<Self> {
         let Context { ring, rules, automaton, .. } = *context;
         let NamedOrder::Deglex(Deglex(precedence)) = ring.named_order()? else { return None };
         let quiver = ring.quiver();
@@ -77,14 +77,16 @@ impl<'a, F: Field> Packed<'a, F> {
         let roots = quiver.vertices().map(|v| Some(rows[automaton.start(v)?.index()]));
         let roots = roots.collect::<Option<_>>()?;
 
+        let (differences, starts) = (Vec::new(), vec![0]);
         let mut packed =
-            Self { quiver, bits, ranks, ranked, roots, transitions, tails: Vec::new() };
-        let tail = |rule: &Rule<F>| {
+            Self { quiver, bits, ranks, ranked, roots, transitions, differences, starts };
+        for rule in rules {
             let tip = packed.key(rule.tip().arrows());
-            let terms = rule.element.terms()[1..].iter();
-            terms.map(|(p, c)| (packed.key(p.arrows()) - tip, ring.field().neg(c))).collect()
-        };
-        packed.tails = rules.iter().map(tail).collect();
+            for (path, _) in &rule.element.terms()[1..] {
+                packed.differences.push(packed.key(path.arrows()) - tip);
+            }
+            packed.starts.push(u32::try_from(packed.differences.len()).ok()?);
+        }
         Some(packed)
     }
 
@@ -93,7 +95,7 @@ impl<'a, F: Field> Packed<'a, F> {
     }
 
     /// The ranks of a path, each with the number of arrows that follow it.
-    fn letters(&self, key: u64, length: usize) -> impl Iterator<Item = (usize, usize)> + use<F> {
+    fn letters(&self, key: u64, length: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
         let (bits, mask) = (self.bits, (1 << self.bits) - 1);
         (0..length)
             .rev()
@@ -127,14 +129,15 @@ impl<'a, F: Field> Packed<'a, F> {
         (best < NO_TIP).then_some((best as u32 as usize, (best >> RULE_BITS) as u8 as usize))
     }
 
-    /// The terms that replace a path in which `after` arrows follow the tip of a rule.
+    /// The terms that replace a path in which `after` arrows follow the tip of a rule:
+    /// the key of each, and its place among the terms of all tails.
     #[inline]
     pub(super) fn rewrite(
         &self,
         key: u64,
         (rule, after): (usize, usize),
-    ) -> impl ExactSizeIterator<Item = (u64, &F::Element)> {
-        let shift = self.bits * after;
-        self.tails[rule].iter().map(move |(difference, c)| (key + (difference << shift), c))
+    ) -> impl ExactSizeIterator<Item = (u64, u32)> {
+        let (shift, places) = (self.bits * after, self.starts[rule]..self.starts[rule + 1]);
+        places.map(move |place| (key + (self.differences[place as usize] << shift), place))
     }
 }

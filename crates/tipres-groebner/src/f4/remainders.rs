@@ -1,15 +1,21 @@
 //! The matrix of one round: the normal forms of its rows, on the words that are left in them.
 
+use std::cmp::Ordering;
+
 use rayon::prelude::*;
+use tipres_compact::{parallel_for_each, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_linalg::{SparseMatrix, echelon};
 use tipres_path::{Element, Path};
 
 use super::PARALLEL_WORK;
-use super::machine::Context;
+use super::round::Context;
 use super::table::Terms;
 use crate::GroebnerError;
+
+/// The path of a numbered word. It may own a table, which is freed before the matrix is built.
+type Speller<'a> = Box<dyn Fn(u32) -> Path + Sync + 'a>;
 
 /// Rows on normal words, with the largest word first.
 pub(super) struct Remainders<F: Field> {
@@ -23,9 +29,12 @@ impl<F: Field> Remainders<F> {
         context: &Context<F>,
         rows: Vec<Terms<F::Element>>,
         count: usize,
-        spell: impl Fn(u32) -> Path + Sync,
+        spell: Speller,
     ) -> Result<Self, Stopped> {
-        let (words, columns) = columns(context, &rows, count, spell)?;
+        let mut columns = vec![0; count];
+        rows.iter().flatten().for_each(|(word, _)| columns[*word as usize] = 1);
+        let ring = context.ring;
+        let words = sort_columns(&mut columns, spell, &|p, q| ring.compare(q, p), context.control)?;
         Ok(Self { rows: matrix(rows, &columns, words.len(), context.control)?, words })
     }
 
@@ -50,36 +59,34 @@ impl<F: Field> Remainders<F> {
         if rows.entry_count() < PARALLEL_WORK / 8 {
             (0..rows.row_count()).map(element).collect()
         } else {
-            (0..rows.row_count()).into_par_iter().map(element).collect()
+            parallel_map(rows.row_count(), element).into_iter().collect()
         }
     }
 }
 
-/// The words that occur, from the largest down, and the place of each numbered word among them.
-fn columns<F: Field>(
-    context: &Context<F>,
-    remainders: &[Terms<F::Element>],
-    count: usize,
-    spell: impl Fn(u32) -> Path + Sync,
-) -> Result<(Vec<Path>, Vec<u32>), Stopped> {
-    let mut columns = vec![0; count];
-    remainders.iter().flatten().for_each(|(word, _)| columns[*word as usize] = 1);
+/// The words that are marked with a 1, in order. Each mark becomes the place of the word among them.
+fn sort_columns(
+    columns: &mut [u32],
+    spell: Speller,
+    order: &(dyn Fn(&Path, &Path) -> Ordering + Sync),
+    control: &Control,
+) -> Result<Vec<Path>, Stopped> {
     let used: Vec<u32> =
-        (0..).zip(&columns).filter(|(_, used)| **used == 1).map(|(w, _)| w).collect();
-    context.control.reserve(used.len() * 3 * size_of::<Path>())?;
+        (0..).zip(&*columns).filter(|(_, used)| **used == 1).map(|(w, _)| w).collect();
+    control.reserve(used.len() * 3 * size_of::<Path>())?;
     let spell = |&word: &u32| (spell(word), word);
-    let descending = |a: &(Path, u32), b: &(Path, u32)| context.ring.compare(&b.0, &a.0);
+    let descending = |a: &(Path, u32), b: &(Path, u32)| order(&a.0, &b.0);
     let mut words: Vec<_>;
     if used.len() < PARALLEL_WORK / 32 {
         words = used.iter().map(spell).collect();
         words.sort_unstable_by(descending);
     } else {
         words = used.par_iter().map(spell).collect();
-        context.control.check()?;
+        control.check()?;
         words.par_sort_unstable_by(descending);
     }
     words.iter().zip(0..).for_each(|((_, word), column)| columns[*word as usize] = column);
-    Ok((words.into_iter().map(|(path, _)| path).collect(), columns))
+    Ok(words.into_iter().map(|(path, _)| path).collect())
 }
 
 fn matrix<F: Field>(
@@ -93,12 +100,15 @@ fn matrix<F: Field>(
     let renumber = |row: &mut Terms<F::Element>| {
         row.iter_mut().for_each(|(word, _)| *word = columns[*word as usize]);
         row.sort_unstable_by_key(|(column, _)| *column);
-        if row.len() > 64 { control.check() } else { Ok(()) }
     };
-    if entries < PARALLEL_WORK {
-        remainders.iter_mut().try_for_each(renumber)?;
-    } else {
-        remainders.par_iter_mut().try_for_each(renumber)?;
+    // Sharing out in a few parts leaves time to poll between them.
+    for part in remainders.chunks_mut(PARALLEL_WORK / 16) {
+        control.check()?;
+        if entries < PARALLEL_WORK {
+            part.iter_mut().for_each(renumber);
+        } else {
+            parallel_for_each(part, |_, row| renumber(row));
+        }
     }
     let mut matrix = SparseMatrix::new(width);
     remainders.into_iter().for_each(|row| matrix.push_row(row));

@@ -1,47 +1,69 @@
 //! One round: normal forms in the way that has lately been cheaper, and then their echelon form.
 //!
 //! Either way can be exponentially slower than the other. So whenever the cost has grown
-//! enough, the idle way is tried on the overlaps of the round before, for about the same cost.
+//! enough, the idle way is tried on the overlaps of the round before, for a part of that cost.
 //! The new rules are the same either way, since only homogeneous rounds have the choice.
 
-use tipres_control::Stopped;
+use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_path::Element;
+use tipres_path::{Element, PathAlgebra};
 
 use super::arithmetic::{Arithmetic, Plain};
-use super::machine::{Context, Reducible};
+use super::budget::{Budget, Unfinished};
+use super::direct::Direct;
+use super::machine::Reducible;
+use super::rational;
 use super::remainders::Remainders;
+use super::rules::Rule;
+use super::scalars::{Elements, Encoding, Residues, Scalars};
 use super::tabular::{self, TableCost};
 use super::tips::Pair;
-use super::{direct, rational};
-use crate::GroebnerError;
+use crate::{GroebnerError, State, TipAutomaton};
 
-/// The factor by which direct rewriting may grow in one round, or between two trials of the table.
+/// The factor by which the work on an overlap may grow in one round of direct rewriting,
+/// and by which the work of a round grows between two trials.
 const GROWTH: usize = 8;
-/// The least cost that is worth a trial: about a millisecond.
+/// The least work that is worth a trial: about a millisecond.
 const FIRST_TRIAL: usize = 1 << 18;
-/// With fewer words in the table for each row, the rows share so much that the table wins.
-const WORDS_PER_ROW: usize = 64;
+/// With less work for each row, the rows share so much that the table wins.
+const WORK_PER_ROW: usize = 12_800;
+/// A trial of direct rewriting samples about this many overlaps.
+const SAMPLED_OVERLAPS: usize = 512;
+
+/// What a round reads.
+pub(super) struct Context<'a, F: Field> {
+    pub(super) ring: &'a PathAlgebra<F>,
+    pub(super) rules: &'a [Rule<F>],
+    /// The elements that this round takes in.
+    pub(super) relations: &'a [Rule<F>],
+    pub(super) homogeneous: bool,
+    pub(super) automaton: &'a TipAutomaton,
+    /// For each rule, the state of its tip without the first arrow.
+    pub(super) resumes: &'a [State],
+    pub(super) control: &'a Control,
+}
 
 /// What the rounds so far have shown.
 #[derive(Default)]
 pub(super) struct CostHistory {
     pub(super) table: TableCost,
     pub(super) prefers_direct: bool,
-    /// The most that a round has cost, of those in which direct rewriting had a chance.
-    pub(super) peak: usize,
+    /// The most that a round has cost, of those in which direct rewriting had a chance, and its rows.
+    pub(super) peak: (usize, usize),
     /// The cost that calls for the next trial.
     next_trial: usize,
     /// The overlaps of a round that reached it, and their cost.
     trial: Option<(Vec<Pair>, usize)>,
     /// The work that the round under way may still do.
     pub(super) allowance: usize,
+    /// The arithmetic of a small prime field, which takes a primality test to set up.
+    pub(super) residues: Option<Residues>,
 }
 
 /// The monic, inter-reduced span of the normal forms of the rows.
 pub(super) fn new_rules<F: Field>(
     context: &Context<F>,
-    rows: &[Reducible<F>],
+    rows: &[Reducible],
     history: &mut CostHistory,
 ) -> Result<Vec<Element<F>>, GroebnerError> {
     if context.ring.field().is_rationals() {
@@ -50,69 +72,125 @@ pub(super) fn new_rules<F: Field>(
     history.remainders(context, rows)?.eliminate(context)
 }
 
+/// The outcome of work on numbers that cannot overflow.
+pub(super) fn without_overflow<T>(outcome: Result<T, Unfinished>) -> Result<T, GroebnerError> {
+    outcome.map_err(|unfinished| match unfinished {
+        Unfinished::Failed(error) => error,
+        Unfinished::Overflow => GroebnerError::TooLarge,
+    })
+}
+
+/// How many times as long a unit of work takes in a table of that much work, which outgrows the caches.
+fn cache_penalty(work: usize) -> usize {
+    1 + ((work >> 23) | 1).ilog2().min(6) as usize / 2
+}
+
 impl CostHistory {
-    /// The normal forms of the rows, in the field's own arithmetic.
+    /// The normal forms of the rows, in the field's own arithmetic or on its residues.
     pub(super) fn remainders<F: Field>(
         &mut self,
         context: &Context<F>,
-        rows: &[Reducible<F>],
+        rows: &[Reducible],
     ) -> Result<Remainders<F>, GroebnerError> {
+        let field = context.ring.field();
+        without_overflow(if let Some(residues) = self.residues {
+            let encode = &|c: &_| field.residue(c).expect("the field says that it is prime");
+            self.in_scalars(
+                context,
+                rows,
+                (&residues, &Encoding { encode, decode: &|n| field.integer(n.into()) }),
+            )
+        } else {
+            let encoding = Encoding { encode: &F::Element::clone, decode: &|c| c };
+            self.in_scalars(context, rows, (&Elements(field.clone()), &encoding))
+        })
+    }
+
+    /// The normal forms of the rows. Only overlaps may come back in another order, or negated.
+    pub(super) fn in_scalars<F: Field, S: Scalars>(
+        &mut self,
+        context: &Context<F>,
+        rows: &[Reducible],
+        numbers: (&S, &Encoding<F, S::Value>),
+    ) -> Result<Remainders<F>, Unfinished> {
+        let plain = (&Plain::new(numbers.0), numbers.1);
         let pairs: Option<Vec<_>> = rows.iter().map(Reducible::overlap).collect();
         let Some(pairs) = pairs.filter(|_| context.homogeneous) else {
-            return self.by_table::<F, Plain<F>>(context, rows);
+            return self.by_table(context, rows, plain);
         };
-        self.try_the_other_way(context)?;
-        if self.prefers_direct {
-            let budget = self.peak.saturating_mul(GROWTH).min(self.allowance);
-            if let Some((remainders, cost)) = direct::remainders_within(context, &pairs, budget)? {
-                self.allowance -= cost;
-                self.record(pairs, cost);
-                return Ok(remainders);
+        self.try_the_other_way(context, numbers)?;
+        if self.prefers_direct
+            && let Some(direct) = Direct::new(context, &pairs, numbers)
+        {
+            let growth = GROWTH * (rows.len() / self.peak.1.max(1)).clamp(1, GROWTH);
+            let limit = self.peak.0.saturating_mul(growth).min(self.allowance);
+            let budget = Budget::new::<S::Value>(limit, context.control);
+            match direct.remainders(context, numbers.1, &budget) {
+                Err(Unfinished::Overflow | Unfinished::Failed(GroebnerError::OverBudget))
+                    if limit < self.allowance => {}
+                Err(unfinished) => return Err(unfinished),
+                Ok(remainders) => {
+                    self.allowance -= budget.spent();
+                    self.record(pairs, budget.spent());
+                    return Ok(remainders);
+                }
             }
-            if budget == self.allowance {
-                return Err(GroebnerError::OverBudget);
-            }
-            self.prefers_direct = false;
         }
-        let remainders = self.by_table::<F, Plain<F>>(context, rows)?;
-        if self.table.words >= WORDS_PER_ROW * rows.len() {
-            self.record(pairs, self.table.work);
+        self.prefers_direct = false;
+        let remainders = self.by_table(context, rows, plain)?;
+        if self.table.work >= WORK_PER_ROW * rows.len() {
+            self.record(pairs, self.table.work.saturating_mul(cache_penalty(self.table.work)));
         }
         Ok(remainders)
     }
 
     /// The normal forms by the table, within the allowance.
-    pub(super) fn by_table<F: Field, A: Arithmetic<F>>(
+    pub(super) fn by_table<F: Field, A: Arithmetic>(
         &mut self,
         context: &Context<F>,
-        rows: &[Reducible<F>],
-    ) -> Result<Remainders<F>, GroebnerError> {
-        let outcome = tabular::remainders::<F, A>(context, rows, &mut self.table, self.allowance)?;
-        let remainders = outcome.ok_or(GroebnerError::OverBudget)?;
+        rows: &[Reducible],
+        numbers: (&A, &Encoding<F, A::Value>),
+    ) -> Result<Remainders<F>, Unfinished> {
+        let remainders =
+            tabular::remainders(context, rows, numbers, &mut self.table, self.allowance)?;
         self.allowance -= self.table.work;
         Ok(remainders)
     }
 
     fn record(&mut self, pairs: Vec<Pair>, cost: usize) {
-        self.peak = self.peak.max(cost);
+        self.peak = self.peak.max((cost, pairs.len()));
         self.trial = (cost >= self.next_trial.max(FIRST_TRIAL)).then_some((pairs, cost));
     }
 
-    fn try_the_other_way<F: Field>(&mut self, context: &Context<F>) -> Result<(), GroebnerError> {
+    fn try_the_other_way<F: Field, S: Scalars>(
+        &mut self,
+        context: &Context<F>,
+        numbers: (&S, &Encoding<F, S::Value>),
+    ) -> Result<(), Stopped> {
         let Some((pairs, cost)) = self.trial.take() else { return Ok(()) };
-        self.prefers_direct = if self.prefers_direct {
+        let stride = 1 + pairs.len() / SAMPLED_OVERLAPS;
+        let outcome = if self.prefers_direct {
             let rows: Vec<_> = pairs.into_iter().map(Reducible::Overlap).collect();
-            match tabular::remainders::<F, Plain<F>>(context, &rows, &mut self.table, cost) {
-                // A table that does not fit is no reason to stop.
-                Err(GroebnerError::Stopped(Stopped::Memory) | GroebnerError::TooLarge) => true,
-                outcome => outcome?.is_none(),
-            }
+            let (plain, limit) =
+                ((&Plain::new(numbers.0), numbers.1), cost / cache_penalty(cost).pow(2));
+            tabular::remainders(context, &rows, plain, &mut self.table, limit).map(drop)
         } else {
-            direct::remainders_within(context, &pairs, cost)?.is_some()
+            let Some(direct) = Direct::new(context, &pairs, numbers) else { return Ok(()) };
+            direct
+                .reduce_every(stride, &Budget::new::<S::Value>(cost / stride, context.control))
+                .map(drop)
         };
-        // Once the table leads it seldom falls back.
-        let growth = if self.prefers_direct { GROWTH } else { GROWTH * GROWTH };
-        self.next_trial = cost.saturating_mul(growth);
+        match outcome {
+            Ok(()) => self.prefers_direct ^= true,
+            // A trial that does not fit in memory is no reason to stop.
+            Err(Unfinished::Failed(GroebnerError::Stopped(cause))) if cause != Stopped::Memory => {
+                return Err(cause);
+            }
+            Err(_) => {}
+        }
+        // Once the table leads it seldom falls back, but a small sample costs little.
+        let is_cheap = self.prefers_direct || stride > 2;
+        self.next_trial = cost.saturating_mul(if is_cheap { GROWTH } else { GROWTH * GROWTH });
         Ok(())
     }
 }

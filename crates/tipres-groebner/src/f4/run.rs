@@ -10,10 +10,10 @@ use tipres_control::{Control, Phase, Progress, Stopped};
 use tipres_field::Field;
 use tipres_path::{Degree, Element, PathAlgebra};
 
-use super::arithmetic::Plain;
-use super::machine::{Context, Reducible};
-use super::round::{CostHistory, new_rules};
+use super::machine::Reducible;
+use super::round::{Context, CostHistory, new_rules};
 use super::rules::{Killed, Rule, remove_multiples};
+use super::scalars::Residues;
 use super::tabular::TableCost;
 use super::tips::{Pair, Tips};
 use crate::completion::Generators;
@@ -61,6 +61,8 @@ impl<'a, F: Field> Run<'a, F> {
     ) -> Result<Self, GroebnerError> {
         let mut generators = Generators::new(ring, relations, control)?;
         generators.within.sort_compact_by_key(|(degree, _)| std::cmp::Reverse(*degree));
+        let mut history = CostHistory::default();
+        history.residues = Residues::of(ring.field());
         Ok(Self {
             ring,
             generators,
@@ -68,7 +70,7 @@ impl<'a, F: Field> Run<'a, F> {
             rules: Vec::new(),
             killed: Killed::default(),
             tips: Tips::new::<F>(ring.quiver(), &[])?,
-            history: CostHistory::default(),
+            history,
             finished: None,
             end: None,
             spent: 0,
@@ -154,9 +156,9 @@ impl<'a, F: Field> Run<'a, F> {
             elements.extend(self.rules.drain(..).map(|rule| rule.element));
         } else {
             self.history.table = TableCost::default();
-            elements.extend(self.within_limit(control, &|context, history| {
-                let tips: Vec<_> = context.rules.iter().map(|g| Reducible::Path(g.tip())).collect();
-                let reduced = history.by_table::<F, Plain<F>>(context, &tips)?;
+            elements.extend(self.within_limit(&[], control, &|context, history| {
+                let tips: Vec<_> = (0..context.rules.len()).map(Reducible::Tip).collect();
+                let reduced = history.remainders(context, &tips)?;
                 let forms = context.rules.iter().zip(reduced.elements(context, &reduced.rows)?);
                 Ok(forms
                     .map(|(g, form)| ring.sub(&ring.monomial(g.tip().clone()), &form))
@@ -169,6 +171,7 @@ impl<'a, F: Field> Run<'a, F> {
     /// Does some work, and counts it.
     fn within_limit(
         &mut self,
+        relations: &[Rule<F>],
         control: &Control,
         work: &Work<F>,
     ) -> Result<Vec<Element<F>>, GroebnerError> {
@@ -176,7 +179,7 @@ impl<'a, F: Field> Run<'a, F> {
         let allowance = usize::try_from(left / self.price).unwrap_or(usize::MAX);
         let mut history = std::mem::take(&mut self.history);
         history.allowance = allowance;
-        let outcome = work(&self.context(control), &mut history);
+        let outcome = work(&self.context(relations, control), &mut history);
         self.spent = match outcome {
             Err(GroebnerError::OverBudget) => self.limit,
             _ => self.spent + (allowance - history.allowance) as u64 * self.price,
@@ -185,10 +188,11 @@ impl<'a, F: Field> Run<'a, F> {
         outcome
     }
 
-    fn context<'b>(&'b self, control: &'b Control) -> Context<'b, F> {
+    fn context<'b>(&'b self, relations: &'b [Rule<F>], control: &'b Control) -> Context<'b, F> {
         Context {
             ring: self.ring,
             rules: &self.rules,
+            relations,
             homogeneous: self.generators.homogeneous,
             automaton: &self.tips.automaton,
             resumes: &self.tips.resumes,
@@ -207,10 +211,14 @@ impl<'a, F: Field> Run<'a, F> {
         let relations = relations.into_iter().map(|x| self.killed.strike(ring, x));
         let relations: Vec<_> =
             relations.filter(|x| !x.is_zero()).map(|x| Rule::whole(ring.quiver(), x)).collect();
-        let mut rows: Vec<_> = relations.iter().map(Reducible::Relation).collect();
+        let mut rows: Vec<_> = (self.rules.len()..)
+            .zip(&relations)
+            .map(|(i, x)| Reducible::Relation(i, x.tip().source()))
+            .collect();
         rows.extend(pairs.iter().copied().map(Reducible::Overlap));
-        let elements =
-            self.within_limit(control, &|context, history| new_rules(context, &rows, history))?;
+        let elements = self.within_limit(&relations, control, &|context, history| {
+            new_rules(context, &rows, history)
+        })?;
         self.count_bookkeeping(rows.len(), &elements);
         Ok(elements)
     }

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 use rayon::prelude::*;
 use smallvec::SmallVec;
 use tipres_control::Control;
-use tipres_path::{Arrow, Path};
+use tipres_path::{Arrow, Path, Quiver};
 
 use super::budget::Interrupt;
 use crate::{GroebnerError, State, TipAutomaton};
@@ -25,11 +25,15 @@ pub(super) const UNKNOWN: u32 = 0;
 /// Marks an entry that numbers a combination and not a word. On its own it is the empty one.
 pub(super) const COMBINATION: u32 = 1 << 31;
 
-/// A normal word.
-#[derive(Clone, Copy)]
-pub(super) struct Node {
-    pub(super) parent: Option<(u32, Arrow)>,
-    pub(super) state: State,
+/// An arena doubles up to this length, and then grows more slowly to spare memory.
+const LARGE_ARENA: usize = 1 << 20;
+
+/// A normal word, which is written before its number is published.
+#[derive(Default)]
+struct Node {
+    parent: AtomicU32,
+    arrow: AtomicU32,
+    state: AtomicU32,
 }
 
 /// A vector whose places are handed out to threads.
@@ -70,7 +74,8 @@ impl<T: Default + Send> Arena<T> {
     }
 
     fn grow(&mut self, control: &Control) -> Result<(), GroebnerError> {
-        let length = self.places.len().max(2 * *self.used.get_mut());
+        let used = *self.used.get_mut();
+        let length = self.places.len().max(used + used.min(LARGE_ARENA).max(used / 3));
         if length > COMBINATION as usize {
             return Err(GroebnerError::TooLarge);
         }
@@ -82,7 +87,7 @@ impl<T: Default + Send> Arena<T> {
 
 /// Words are numbered, the vertices first, and coefficients are of type `V`.
 pub(super) struct Table<V> {
-    nodes: Arena<OnceLock<Node>>,
+    nodes: Arena<Node>,
     /// For each word, where its entries start. Those that have none share the unknown ones at 0.
     rows: Vec<AtomicU32>,
     entries: Arena<AtomicU32>,
@@ -107,14 +112,14 @@ impl<V: Send + Sync> Table<V> {
         };
         let starts = quiver.vertices().filter_map(|vertex| automaton.start(vertex));
         for (place, state) in table.nodes.places.iter_mut().zip(starts) {
-            *place = Node { parent: None, state }.into();
+            place.state = state.0.into();
         }
         table.combinations.places[0] = Box::<[_]>::default().into();
         table.grow(control)?;
         Ok(table)
     }
 
-    /// Leaves at least half of each arena free.
+    /// Makes room in each arena.
     pub(super) fn grow(&mut self, control: &Control) -> Result<(), GroebnerError> {
         self.nodes.grow(control)?;
         lengthen(&mut self.rows, self.nodes.places.len());
@@ -135,8 +140,14 @@ impl<V: Send + Sync> Table<V> {
     }
 
     #[inline]
-    pub(super) fn node(&self, word: u32) -> Node {
-        *self.nodes.places[word as usize].get().expect("a word is stored before it is published")
+    pub(super) fn state(&self, word: u32) -> State {
+        State(self.nodes.places[word as usize].state.load(Relaxed))
+    }
+
+    /// A word of positive length without its last arrow.
+    #[inline]
+    pub(super) fn parent(&self, word: u32) -> u32 {
+        self.nodes.places[word as usize].parent.load(Relaxed)
     }
 
     #[inline]
@@ -145,15 +156,18 @@ impl<V: Send + Sync> Table<V> {
         terms.expect("a combination is stored before it is published")
     }
 
-    pub(super) fn path(&self, automaton: &TipAutomaton, word: u32) -> Path {
-        let (mut arrows, mut node) = (SmallVec::<[Arrow; 32]>::new(), self.node(word));
-        while let Some((parent, arrow)) = node.parent {
-            arrows.push(arrow);
-            node = self.node(parent);
+    pub(super) fn path(&self, quiver: &Quiver, mut word: u32) -> Path {
+        let mut arrows = SmallVec::<[Arrow; 32]>::new();
+        loop {
+            if let Some(source) = quiver.vertex(word as usize) {
+                arrows.reverse();
+                return Path::new(quiver, source, &arrows).expect("a word is a path");
+            }
+            arrows.extend(
+                quiver.arrow(self.nodes.places[word as usize].arrow.load(Relaxed) as usize),
+            );
+            word = self.parent(word);
         }
-        arrows.reverse();
-        Path::new(automaton.quiver(), automaton.vertex(node.state), &arrows)
-            .expect("a word is a path")
     }
 
     /// The place of an entry, for a word that `slots` arrows can follow.
@@ -177,10 +191,15 @@ impl<V: Send + Sync> Table<V> {
         &self,
         reservation: &mut Reservation,
         place: u32,
-        node: Node,
+        parent: u32,
+        arrow: Arrow,
+        state: State,
     ) -> Result<(u32, bool), Interrupt> {
         let word = self.nodes.take(&mut reservation.nodes, 1)?;
-        self.nodes.places[word as usize].get_or_init(|| node);
+        let node = &self.nodes.places[word as usize];
+        node.parent.store(parent, Relaxed);
+        node.arrow.store(arrow.index() as u32, Relaxed);
+        node.state.store(state.0, Relaxed);
         Ok(publish(&self.entries.places[place as usize], word))
     }
 

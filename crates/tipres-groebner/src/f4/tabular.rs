@@ -1,17 +1,18 @@
 //! The normal forms of the rows of a round, by a table that the threads fill together.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use tipres_compact::parallel_for;
 use tipres_field::Field;
 
 use super::PARALLEL_WORK;
 use super::arithmetic::Arithmetic;
-use super::budget::{Budget, Interrupt};
-use super::machine::{Context, Machine, Reducible};
+use super::budget::{Budget, Interrupt, Unfinished};
+use super::machine::{Machine, Programs, Reducible};
 use super::remainders::Remainders;
+use super::round::Context;
+use super::scalars::Encoding;
 use super::table::{Table, Terms};
-use crate::GroebnerError;
 
 /// What a round took: a guess at the next.
 #[derive(Clone, Copy, Default)]
@@ -20,83 +21,98 @@ pub(super) struct TableCost {
     pub(super) work: usize,
 }
 
-/// The normal form of a row, once it is known.
-type Remainder<F> = Option<Terms<<F as Field>::Element>>;
-
-/// The normal forms, unless they take more work than `limit`. Then `cost` is left as it was.
-pub(super) fn remainders<F: Field, A: Arithmetic<F>>(
+/// The normal forms, within `limit`. `cost` is that of the last round, and on success of this one.
+pub(super) fn remainders<F: Field, A: Arithmetic>(
     context: &Context<F>,
-    rows: &[Reducible<F>],
+    rows: &[Reducible],
+    (arithmetic, encoding): (&A, &Encoding<F, A::Value>),
     cost: &mut TableCost,
     limit: usize,
-) -> Result<Option<Remainders<F>>, GroebnerError> {
-    let Context { ring, control, automaton, .. } = *context;
-    let mut table = Table::new(automaton, cost.words + 2 * rows.len() + 16, control)?;
-    let (mut remainders, budget, mut words) = (vec![None; rows.len()], Budget::new(limit), 0);
-    let threshold = ring.field().small_prime().map_or(PARALLEL_WORK / 2, |_| 2 * PARALLEL_WORK);
-    while remainders.iter().any(Option::is_none) {
-        let outcome = if cost.work.max(budget.spent()) < threshold {
-            let mut machine = Machine::<F, A>::new(context, &table, &budget);
-            let outcome =
-                reduce(&mut machine, rows, &mut remainders, &|| budget.spent() < threshold);
-            words += machine.words;
-            outcome
-        } else {
-            reduce_on_threads::<F, A>(context, &table, rows, &mut remainders, &budget, &mut words)
-        };
-        match outcome {
-            Err(Interrupt::Stopped(stopped)) => return Err(stopped.into()),
-            _ if budget.is_exceeded() => return Ok(None),
-            Err(Interrupt::Full) => table.grow(control)?,
-            _ => {}
-        }
-    }
-    *cost = TableCost { words, work: budget.spent() };
-    let (rows, count) = (remainders.into_iter().flatten().collect(), table.capacity());
-    Ok(Some(Remainders::new(context, rows, count, move |word| table.path(automaton, word))?))
+) -> Result<Remainders<F>, Unfinished> {
+    let Context { ring, control, automaton, rules, relations, .. } = *context;
+    let (field, quiver, encode) = (ring.field(), ring.quiver(), encoding.encode);
+    let values: Vec<OnceLock<Vec<A::Value>>> = vec![OnceLock::new(); rules.len() + relations.len()];
+    let get = |index: usize| {
+        let rule = rules.get(index).unwrap_or_else(|| &relations[index - rules.len()]);
+        let negated = || rule.element.terms().iter().map(|(_, c)| encode(&field.neg(c))).collect();
+        (rule.program(quiver), &values[index].get_or_init(negated)[..])
+    };
+    let (programs, budget) =
+        (Programs { automaton, get: &get }, Budget::new::<A::Value>(limit, control));
+    let (table, rows) =
+        Filling { programs: &programs, arithmetic, rows, budget: &budget }.run(cost)?;
+    let (rows, count) = (rows.into_iter().flatten(), table.capacity());
+    let rows =
+        rows.map(|row| row.into_iter().map(|(word, c)| (word, (encoding.decode)(c))).collect());
+    Ok(Remainders::new(
+        context,
+        rows.collect(),
+        count,
+        Box::new(move |word| table.path(quiver, word)),
+    )?)
 }
 
-/// Fills in the remainders that are missing, as long as it may go on.
-fn reduce<'a, F: Field, A: Arithmetic<F>>(
-    machine: &mut Machine<'a, F, A>,
-    rows: &[Reducible<'a, F>],
-    remainders: &mut [Remainder<F>],
-    go_on: &dyn Fn() -> bool,
-) -> Result<(), Interrupt> {
-    for (row, remainder) in rows.iter().zip(remainders) {
-        if remainder.is_none() && go_on() {
-            *remainder = Some(machine.reduce(row)?);
-        }
-    }
-    Ok(())
+/// The normal form of each row, once it is known.
+type Forms<V> = Vec<Option<Terms<V>>>;
+
+/// A round by the table, whatever the field.
+struct Filling<'a, A: Arithmetic> {
+    programs: &'a Programs<'a, A::Value>,
+    arithmetic: &'a A,
+    rows: &'a [Reducible],
+    budget: &'a Budget<'a>,
 }
 
-fn reduce_on_threads<'a, F: Field, A: Arithmetic<F>>(
-    context: &'a Context<'a, F>,
-    table: &'a Table<A::Value>,
-    rows: &[Reducible<'a, F>],
-    remainders: &mut [Remainder<F>],
-    budget: &'a Budget,
-    words: &mut usize,
-) -> Result<(), Interrupt> {
-    let threads = rayon::current_num_threads();
-    context.control.reserve(table.capacity().saturating_mul(threads * size_of::<A::Value>()))?;
-    let chunk = rows.len().div_ceil(64 * threads);
-    // The chunks still to do, the words added, and any interrupt.
-    let shared = Mutex::new((rows.chunks(chunk).zip(remainders.chunks_mut(chunk)), words, Ok(())));
-    let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-    let next = || Some(lock()).filter(|shared| shared.2.is_ok())?.0.next();
-    parallel_for(threads, &|_| {
-        // A machine is as large as the table, so each thread keeps one.
-        let mut machine = None;
-        while let Some((rows, remainders)) = next() {
-            let machine =
-                machine.get_or_insert_with(|| Machine::<F, A>::new(context, table, budget));
-            if let Err(interrupt) = reduce(machine, rows, remainders, &|| true) {
-                lock().2 = Err(interrupt);
+impl<A: Arithmetic> Filling<'_, A> {
+    fn run(&self, cost: &mut TableCost) -> Result<(Table<A::Value>, Forms<A::Value>), Unfinished> {
+        let (budget, control) = (self.budget, self.budget.control);
+        let mut table =
+            Table::new(self.programs.automaton, cost.words + 2 * self.rows.len() + 16, control)?;
+        let (mut forms, mut words) = (vec![None; self.rows.len()], 0);
+        let threshold = if budget.is_cheap { 2 * PARALLEL_WORK } else { PARALLEL_WORK / 2 };
+        while forms.iter().any(Option::is_none) {
+            let (threads, until) = match cost.work.max(budget.spent()) < threshold {
+                true => (1, threshold),
+                false => (rayon::current_num_threads(), usize::MAX),
+            };
+            control.reserve(table.capacity().saturating_mul(threads * size_of::<A::Value>()))?;
+            match self.fill(&table, &mut forms, &mut words, threads, until) {
+                Err(Interrupt::Full) if !budget.is_exceeded() => table.grow(control)?,
+                outcome => budget.settle(outcome)?,
             }
         }
-        *lock().1 += machine.map_or(0, |machine| machine.words);
-    });
-    shared.into_inner().unwrap_or_else(PoisonError::into_inner).2
+        *cost = TableCost { words, work: budget.spent() };
+        Ok((table, forms))
+    }
+
+    /// Finds the forms that are missing, until the work has reached `until`, and counts the new words.
+    fn fill(
+        &self,
+        table: &Table<A::Value>,
+        forms: &mut Forms<A::Value>,
+        words: &mut usize,
+        threads: usize,
+        until: usize,
+    ) -> Result<(), Interrupt> {
+        let chunk = self.rows.len().div_ceil(64 * threads);
+        let shared =
+            Mutex::new((self.rows.chunks(chunk).zip(forms.chunks_mut(chunk)), words, Ok(())));
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = || Some(lock()).filter(|shared| shared.2.is_ok())?.0.next();
+        parallel_for(threads, &|_| {
+            // A machine is as large as the table, so each thread keeps one.
+            let mut machine = Machine::new(self.programs, table, self.arithmetic, self.budget);
+            let missing = std::iter::from_fn(next).flat_map(|(rows, forms)| rows.iter().zip(forms));
+            let outcome = missing
+                .filter(|(_, form)| form.is_none())
+                .take_while(|_| self.budget.spent() < until)
+                .try_for_each(|(&row, form)| machine.reduce(row).map(|terms| *form = Some(terms)));
+            let mut shared = lock();
+            *shared.1 += machine.words;
+            if outcome.is_err() {
+                shared.2 = outcome;
+            }
+        });
+        shared.into_inner().unwrap_or_else(PoisonError::into_inner).2
+    }
 }

@@ -2,7 +2,7 @@
 
 use quickcheck::Gen;
 use tipres_control::Control;
-use tipres_field::PrimeField;
+use tipres_field::{Field, PrimeField, Rationals};
 use tipres_path::{Deglex, Element, Path, PathAlgebra, Precedence, Quiver};
 
 use super::run::Run;
@@ -44,10 +44,14 @@ fn ideal(random: &mut Gen) -> Ideal {
 }
 
 /// Completes with direct rewriting preferred, as if a round had cost `peak`. Tells whether it still is.
-fn check((ring, relations): &Ideal, bound: u64, peak: usize) -> bool {
+fn check<F: Field>(
+    (ring, relations): &(PathAlgebra<F>, Vec<Element<F>>),
+    bound: u64,
+    peak: usize,
+) -> bool {
     let control = Control::new().with_max_degree(bound);
     let mut run = Run::new(ring, relations, &control).unwrap();
-    (run.history.prefers_direct, run.history.peak) = (true, peak);
+    (run.history.prefers_direct, run.history.peak) = (true, (peak, usize::MAX));
     let basis = run.complete(&control).unwrap();
     let kept = run.history.prefers_direct;
     let expected = Buchberger.complete(ring, relations, &control).unwrap();
@@ -59,7 +63,7 @@ fn check((ring, relations): &Ideal, bound: u64, peak: usize) -> bool {
 fn direct_rewriting_gives_the_same_basis_and_hands_over_when_its_budget_ends() {
     let mut random = Gen::from_size_and_seed(10, 1978);
     let ideals: Vec<_> = (0..300).map(|_| ideal(&mut random)).collect();
-    let kept = |peak| ideals.iter().filter(|ideal| check(ideal, 7, peak)).count();
+    let kept = |peak| ideals.iter().filter(|&ideal| check(ideal, 7, peak)).count();
     let (with_room, without) = (kept(1 << 40), kept(4));
     assert!(with_room > 200 && without < with_room - 50, "{with_room} and {without}");
 }
@@ -73,4 +77,32 @@ fn paths_that_outgrow_a_key_go_to_the_table() {
     let ideal = (ring, relations);
     assert!(check(&ideal, 64, 1 << 40));
     assert!(!check(&ideal, 65, 1 << 40));
+}
+
+/// Twisted double commutators, by direct rewriting and by the table. With coefficients 1 the
+/// machine words hold; with larger ones they overflow, and the round is done again on fractions.
+#[test]
+fn integer_rules_over_the_rationals_give_the_same_basis_whether_or_not_they_overflow() {
+    let ring = PathAlgebra::new(Rationals, Quiver::with_loops(["w", "x", "y", "z"]).unwrap());
+    for n in [1, 300, 60_000] {
+        let commutator = |[a, b, c]: [&str; 3]| {
+            let words = [[a, b, c], [b, a, c], [c, a, b], [c, b, a]].map(|word| word.join("*"));
+            ring.combination(&[(1, &*words[0]), (-n, &words[1]), (-n, &words[2]), (1, &words[3])])
+                .unwrap()
+        };
+        let letters = [
+            ["w", "x", "y"],
+            ["w", "x", "z"],
+            ["x", "y", "z"],
+            ["w", "y", "x"],
+            ["w", "z", "z"],
+            ["w", "x", "w"],
+            ["x", "z", "x"],
+        ];
+        check(&(ring.clone(), letters.map(commutator).to_vec()), 6, 1 << 40);
+        let (control, relations) = (Control::new().with_max_degree(6), letters.map(commutator));
+        let [ours, expected] = [&super::F4 as &dyn Completion<_>, &Buchberger]
+            .map(|way| way.complete(&ring, &relations, &control).unwrap());
+        assert_eq!(ours.elements(), expected.elements());
+    }
 }

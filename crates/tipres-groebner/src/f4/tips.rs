@@ -5,11 +5,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rayon::prelude::*;
-use tipres_compact::Sort;
+use tipres_compact::{Sort, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_path::{Arrow, Degree, Quiver};
+use tipres_path::{Arrow, Degree, Path, Quiver};
 
 use super::rules::Rule;
 use crate::{GroebnerError, State, TipAutomaton};
@@ -29,8 +28,8 @@ pub(super) struct Pair {
 
 impl Pair {
     /// The length of the path that the two tips cover.
-    pub(super) fn length<F: Field>(self, rules: &[Rule<F>]) -> usize {
-        rules[self.left].tip().length() + rules[self.right].tip().length() - self.shared
+    pub(super) fn length(self, tips: &[Path]) -> usize {
+        tips[self.left].length() + tips[self.right].length() - self.shared
     }
 
     /// Whether the overlap is zero as it stands, with no reduction.
@@ -140,7 +139,7 @@ impl Tips {
         let found: Result<Vec<_>, Stopped> = if self.lists.len() < PARALLEL_LETTERS {
             chunks.map(|chunk| search(chunk * CHUNK)).collect()
         } else {
-            chunks.into_par_iter().map(|chunk| search(chunk * CHUNK)).collect()
+            parallel_map(chunks.end, |chunk| search(chunk * CHUNK)).into_iter().collect()
         };
         let least = least.into_inner();
         let lowest = found?.into_iter().flatten().filter(|(degree, _)| *degree == least);

@@ -112,7 +112,7 @@ impl<'a, F: Field> OrderSearch<'a, F> {
     ) -> Result<Option<Algebra<F>>, GroebnerError> {
         let control = &control.clone().without_max_degree();
         while self.spent < limit {
-            self.kept_order = self.pass.is_empty();
+            let is_own_turn = self.pass.is_empty();
             let found = if let Some((index, budget)) = self.pass.pop() {
                 self.try_candidate(index, budget, control)?
             } else if !matches!(self.own, Own::Returned) {
@@ -124,6 +124,7 @@ impl<'a, F: Field> OrderSearch<'a, F> {
                 break;
             };
             if let Some(basis) = found {
+                self.kept_order = is_own_turn;
                 return basis.try_into().map(Some);
             }
         }

@@ -3,52 +3,63 @@
 //! The terms of a sum, and so of an entry of the table, share one denominator. A product is then
 //! a product of integers, and a common factor is cancelled once, when an entry is stored.
 
-use std::mem;
 use std::sync::Arc;
 
+use hashbrown::HashMap;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
-use tipres_control::Stopped;
-use tipres_field::Field;
+use tipres_field::Rational;
 
-use super::{fraction, lcm_cofactor, least_common_multiple, parts, scalar};
+use super::accumulator::{Accumulator, Factor};
+use super::{lcm_cofactor, least_common_multiple, parts};
 use crate::f4::arithmetic::Arithmetic;
-use crate::f4::budget::Meter;
+use crate::f4::budget::{Interrupt, Meter};
 use crate::f4::table::{COMBINATION, Table, Terms};
 
 /// A fraction that need not be in lowest terms.
 #[derive(Clone)]
 pub(super) struct Fraction {
-    numerator: BigInt,
+    pub(super) numerator: BigInt,
     denominator: Arc<BigInt>,
 }
 
-/// The numerators of a sum under way, and the words touched.
+impl Fraction {
+    pub(super) fn new(x: &Rational) -> Self {
+        let (numerator, denominator) = parts(x);
+        Self { numerator, denominator: Arc::new(denominator) }
+    }
+}
+
+/// A sum under way: the words touched, their numerators, and the place of each word among them.
+#[derive(Default)]
 pub(super) struct Fractions {
-    numerators: Vec<BigInt>,
     touched: Vec<u32>,
+    numerators: Vec<Accumulator>,
+    places: Vec<u32>,
 }
 
 impl Fractions {
-    fn add(&mut self, word: u32, numerator: BigInt) {
-        let sum = &mut self.numerators[word as usize];
-        if sum.is_zero() {
+    fn add_product(&mut self, word: u32, factor: &Factor, n: &BigInt) {
+        let place = &mut self.places[word as usize];
+        if self.touched.get(*place as usize) != Some(&word) {
+            *place = self.touched.len() as u32;
             self.touched.push(word);
+            self.numerators
+                .resize_with(self.numerators.len().max(self.touched.len()), Default::default);
         }
-        *sum = mem::take(sum) + numerator;
+        self.numerators[*place as usize].add_product(factor, n);
     }
 }
 
-impl<F: Field> Arithmetic<F> for Fractions {
+impl Arithmetic for Fractions {
     type Value = Fraction;
 
-    fn new(_: &F, words: usize) -> Self {
-        Self { numerators: vec![BigInt::ZERO; words], touched: Vec::new() }
+    fn for_words(&self, words: usize) -> Self {
+        Self { places: vec![0; words], ..Self::default() }
     }
 
-    fn value(field: &F, element: F::Element) -> Fraction {
-        let (numerator, denominator) = parts(&fraction(field, &element));
-        Fraction { numerator, denominator: Arc::new(denominator) }
+    fn integer(&self, n: i32) -> Fraction {
+        Fraction { numerator: n.into(), denominator: Arc::new(BigInt::one()) }
     }
 
     fn add_up(
@@ -57,7 +68,7 @@ impl<F: Field> Arithmetic<F> for Fractions {
         start: usize,
         table: &Table<Fraction>,
         meter: &mut Meter,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Interrupt> {
         // Each run of terms with one denominator is a summand, whose entries have theirs.
         let summands = || terms[start..].chunk_by(|a, b| a.1.denominator == b.1.denominator);
         let below = |entry: u32| {
@@ -72,30 +83,36 @@ impl<F: Field> Arithmetic<F> for Fractions {
         let common = least_common_multiple(whole.iter());
         for (run, (inner, whole)) in summands().zip(inner.iter().zip(&whole)) {
             let scale = &common / whole;
-            let word_scale = &scale * inner;
+            let word_scale = Factor::new(&scale * inner);
+            // The entries have few denominators between them.
+            let mut scales = HashMap::new();
             for (entry, factor) in run {
                 if *entry < COMBINATION {
-                    self.add(*entry, &factor.numerator * &word_scale);
+                    self.add_product(*entry, &word_scale, &factor.numerator);
                 } else if let Some(denominator) = below(*entry) {
-                    let factor = &factor.numerator * (inner / denominator * &scale);
-                    let product = table.combination(*entry);
-                    product.iter().for_each(|(word, c)| self.add(*word, &factor * &c.numerator));
+                    let scale =
+                        scales.entry(denominator).or_insert_with(|| inner / denominator * &scale);
+                    let (factor, product) =
+                        (Factor::new(&factor.numerator * &*scale), table.combination(*entry));
+                    product
+                        .iter()
+                        .for_each(|(word, c)| self.add_product(*word, &factor, &c.numerator));
                     meter.count(product.len())?;
                 }
             }
         }
         terms.truncate(start);
         let denominator = Arc::new(common);
-        for word in self.touched.drain(..) {
-            let numerator = mem::take(&mut self.numerators[word as usize]);
+        for (word, sum) in self.touched.drain(..).zip(&mut self.numerators) {
+            let numerator = sum.take();
             if !numerator.is_zero() {
                 terms.push((word, Fraction { numerator, denominator: denominator.clone() }));
             }
         }
-        meter.count(terms.len() - start)
+        Ok(meter.count(terms.len() - start)?)
     }
 
-    fn entry(mut terms: Terms<Fraction>) -> Terms<Fraction> {
+    fn tidy(mut terms: Terms<Fraction>) -> Terms<Fraction> {
         let Some((_, first)) = terms.first() else { return terms };
         // What is left of the denominator grows, and the factor to cancel shrinks, term by term.
         let (mut left, mut factor) = (BigInt::one(), (*first.denominator).clone());
@@ -111,11 +128,5 @@ impl<F: Field> Arithmetic<F> for Fractions {
                 Fraction { numerator: &term.numerator / &factor, denominator: denominator.clone() };
         }
         terms
-    }
-
-    /// A row counts only up to a scalar, so the denominator is dropped.
-    fn row(field: &F, terms: Terms<Fraction>) -> Terms<F::Element> {
-        let terms = <Self as Arithmetic<F>>::entry(terms).into_iter();
-        terms.map(|(word, c)| (word, scalar(field, &c.numerator.into()))).collect()
     }
 }

@@ -1,12 +1,15 @@
 //! Rounds over the rationals.
 //!
-//! Small coefficients are inline and cheap. Once they swell, nearly all the time of the field's
+//! While the rules have small integers for coefficients, a round runs on machine words. Small
+//! fractions are inline and cheap. Once they swell, nearly all the time of the field's
 //! own arithmetic goes into gcds, and elimination passes through numbers far larger than its result.
 //! So rows are then reduced over common denominators, and eliminated modulo primes.
 
+mod accumulator;
 mod fractions;
 mod modular;
 
+use hashbrown::HashSet;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -14,27 +17,27 @@ use tipres_field::{Field, Rational, Rationals};
 use tipres_linalg::SparseMatrix;
 use tipres_path::Element;
 
-use super::machine::{Context, Reducible};
-use super::round::CostHistory;
+use super::budget::Unfinished;
+use super::machine::Reducible;
+use super::remainders::Remainders;
+use super::round::{Context, CostHistory, without_overflow};
+use super::scalars::{Encoding, Integers};
 use crate::GroebnerError;
-use fractions::Fractions;
+use fractions::{Fraction, Fractions};
 
 /// The mean size in bits of numerator and denominator from which coefficients count as swollen.
 const SWOLLEN_BITS: u64 = 24;
 
+/// With larger coefficients, products of a few would overflow 32 bits.
+const SMALL_INTEGER: u64 = 1 << 16;
+
 /// The monic, inter-reduced span of the normal forms of the rows.
 pub(super) fn new_rules<F: Field>(
     context: &Context<F>,
-    rows: &[Reducible<F>],
+    rows: &[Reducible],
     history: &mut CostHistory,
 ) -> Result<Vec<Element<F>>, GroebnerError> {
-    let field = context.ring.field();
-    let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]);
-    let reduced = if swollen(field, tails.map(|(_, c)| c)) {
-        history.by_table::<_, Fractions>(context, rows)?
-    } else {
-        history.remainders(context, rows)?
-    };
+    let (field, reduced) = (context.ring.field(), remainders(context, rows, history)?);
     if reduced.rows.row_count() <= 1
         || !swollen(field, reduced.rows.rows().flatten().map(|(_, c)| c))
     {
@@ -42,6 +45,37 @@ pub(super) fn new_rules<F: Field>(
     }
     let form = modular::echelon(&convert(&reduced.rows, |c| fraction(field, c)), context.control)?;
     reduced.elements(context, &convert(&form, |c| scalar(field, c)))
+}
+
+/// The normal forms, each up to a scalar, in the cheapest numbers that hold them.
+fn remainders<F: Field>(
+    context: &Context<F>,
+    rows: &[Reducible],
+    history: &mut CostHistory,
+) -> Result<Remainders<F>, GroebnerError> {
+    let field = context.ring.field();
+    let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]).map(|(_, c)| c);
+    let relations = context.relations.iter().flat_map(|x| x.element.terms()).map(|(_, c)| c);
+    let integer = |c: &F::Element| match fraction(field, c).small()? {
+        (n, 1) if n.unsigned_abs() < SMALL_INTEGER => Some(n as i32),
+        _ => None,
+    };
+    if tails.clone().chain(relations).all(|c| integer(c).is_some()) {
+        let encode = &|c: &_| integer(c).expect("all were tested");
+        let encoding = Encoding { encode, decode: &|n| field.integer(n.into()) };
+        match history.in_scalars(context, rows, (&Integers::default(), &encoding)) {
+            // Which of the two is met first can depend on the threads.
+            Err(Unfinished::Overflow | Unfinished::Failed(GroebnerError::OverBudget)) => {}
+            outcome => return without_overflow(outcome),
+        }
+    }
+    if !swollen(field, tails) {
+        return history.remainders(context, rows);
+    }
+    // The terms of a row share their denominator, which is dropped.
+    let decode = &|c: Fraction| scalar(field, &c.numerator.into());
+    let encoding = Encoding { encode: &|c| Fraction::new(&fraction(field, c)), decode };
+    without_overflow(history.by_table(context, rows, (&Fractions::default(), &encoding)))
 }
 
 fn fraction<F: Field>(field: &F, c: &F::Element) -> Rational {
@@ -86,11 +120,9 @@ fn lcm_cofactor(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 fn least_common_multiple<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
-    let (mut multiple, mut last) = (BigInt::one(), None);
-    for number in numbers {
-        if last.replace(number) != Some(number) {
-            multiple *= lcm_cofactor(&multiple, number);
-        }
+    let (mut multiple, mut seen) = (BigInt::one(), HashSet::new());
+    for number in numbers.filter(|&number| seen.insert(number)) {
+        multiple *= lcm_cofactor(&multiple, number);
     }
     multiple
 }

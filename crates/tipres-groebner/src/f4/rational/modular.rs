@@ -7,14 +7,16 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
+use hashbrown::HashMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use tipres_compact::parallel_map;
+use tipres_compact::{Sort, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::{Field, PrimeField, Rational, Rationals, rational_reconstruction};
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{SparseMatrix, independent_rows};
 
+use super::accumulator::{Accumulator, Factor};
 use super::{integral, least_common_multiple};
 use crate::GroebnerError;
 
@@ -31,22 +33,40 @@ pub(super) fn echelon(
     let rows = map(&rows, |row| control.check().map(|()| integral(row).1))?;
     let mut primes = (3..1 << 31).rev().step_by(2).filter_map(|p| PrimeField::new(p).ok());
     let (mut lift, mut used) = (Lift::default(), 0);
+    // Most rows depend on others, and need not be taken modulo every prime.
+    let mut chosen = independent(&primes.next().ok_or(GroebnerError::TooLarge)?, &rows, control)?;
     loop {
         let fields: Vec<_> = primes.by_ref().take((2 + used / 4).min(64)).collect();
         if fields.is_empty() {
             return Err(GroebnerError::TooLarge);
         }
         used += fields.len();
-        for (field, image) in fields.iter().zip(map(&fields, |field| image(field, &rows, control))?)
+        for (field, image) in
+            fields.iter().zip(map(&fields, |field| image(field, &chosen, control))?)
         {
             lift.absorb(field, &image, control)?;
         }
-        if let Some(candidate) = lift.reconstruct(control)?
-            && spans(&candidate, &rows, control)?
-        {
-            return Ok(candidate);
+        if let Some(candidate) = lift.reconstruct(control)? {
+            if spans(&candidate, &rows, control)? {
+                return Ok(candidate);
+            }
+            chosen = rows.iter().collect();
         }
     }
+}
+
+/// Rows that span the others modulo this prime, chosen from those with the fewest digits.
+fn independent<'a>(
+    field: &PrimeField,
+    rows: &'a [IntegerRow],
+    control: &Control,
+) -> Result<Vec<&'a IntegerRow>, Stopped> {
+    let mut sized: Vec<_> =
+        rows.iter().map(|row| (row.iter().map(|(_, n)| n.bits()).sum::<u64>(), row)).collect();
+    sized.sort_compact_by_key(|(bits, _)| *bits);
+    let rows: Vec<_> = sized.into_iter().map(|(_, row)| row).collect();
+    let positions = independent_rows(field, &modulo(field, &rows, control)?, control)?;
+    Ok(positions.into_iter().map(|position| rows[position]).collect())
 }
 
 fn map<T: Sync, U: Send>(
@@ -57,13 +77,13 @@ fn map<T: Sync, U: Send>(
 }
 
 /// Takes integers modulo one prime, by a sum of independent products.
-struct Residues<'a> {
+struct Reducer<'a> {
     field: &'a PrimeField,
     /// The powers of 2⁶⁴ needed so far.
     powers: Vec<u32>,
 }
 
-impl<'a> Residues<'a> {
+impl<'a> Reducer<'a> {
     fn new(field: &'a PrimeField) -> Self {
         Self { field, powers: vec![1, field.add(&field.reduce(u64::MAX), &1)] }
     }
@@ -80,16 +100,25 @@ impl<'a> Residues<'a> {
     }
 }
 
-fn image(
+fn modulo(
     field: &PrimeField,
-    rows: &[IntegerRow],
+    rows: &[&IntegerRow],
     control: &Control,
 ) -> Result<SparseMatrix<PrimeField>, Stopped> {
-    let (mut matrix, mut residues) = (SparseMatrix::new(0), Residues::new(field));
+    let (mut matrix, mut residues) = (SparseMatrix::new(0), Reducer::new(field));
     for row in rows {
         control.check()?;
         matrix.push_row(row.iter().map(|(column, n)| (*column, residues.of(n))));
     }
+    Ok(matrix)
+}
+
+fn image(
+    field: &PrimeField,
+    rows: &[&IntegerRow],
+    control: &Control,
+) -> Result<SparseMatrix<PrimeField>, Stopped> {
+    let matrix = modulo(field, rows, control)?;
     Ok(tipres_linalg::echelon(field, &matrix, matrix.column_count(), control)?.into_parts().0)
 }
 
@@ -124,7 +153,7 @@ impl Lift {
                     Self { tails: vec![BTreeMap::new(); pivots.len()], pivots, ..Self::default() };
             }
         }
-        let mut residues = Residues::new(field);
+        let mut residues = Reducer::new(field);
         let inverse = field.inv(&residues.of(&self.modulus)).expect("the primes are distinct");
         for (tail, row) in self.tails.iter_mut().zip(image.rows()) {
             control.check()?;
@@ -190,14 +219,19 @@ fn spans(
         let summands =
             || row.iter().filter_map(|(column, n)| Some((n, &basis[with_pivot(column)?])));
         let common = least_common_multiple(summands().map(|(_, (denominator, _))| denominator));
-        let mut rest: BTreeMap<_, _> =
-            row.iter().map(|(column, n)| (*column, n * &common)).collect();
+        let mut rest = HashMap::<_, Accumulator>::new();
+        let mut add = |factor, terms: &IntegerRow| {
+            let factor = Factor::new(factor);
+            terms
+                .iter()
+                .for_each(|(column, n)| rest.entry(*column).or_default().add_product(&factor, n));
+        };
         for (n, (denominator, pivot)) in summands() {
             control.check()?;
-            let factor = n * (&common / denominator);
-            pivot.iter().for_each(|(column, c)| *rest.entry(*column).or_default() -= &factor * c);
+            add(n * (&common / denominator), pivot);
         }
-        Ok(rest.values().all(BigInt::is_zero))
+        add(-common, row);
+        Ok(rest.values_mut().all(|sum| sum.take().is_zero()))
     };
     Ok(map(rows, is_spanned)?.into_iter().all(|spanned| spanned))
 }
@@ -206,17 +240,17 @@ fn spans(
 mod tests {
     use super::*;
 
-    /// The first two primes tried divide each of these, so that the first candidate is wrong in its
+    /// The first three primes tried divide each of these, so that the first candidate is wrong in its
     /// rank, in its pivots, or in an entry. The expected form is that of plain elimination.
     #[test]
     fn unlucky_primes_do_not_change_the_result() {
-        let n = 2147483647 * 2147483629;
+        let n = 2147483647 * 2147483629 * 2147483587;
         for rows in
             [[[1, 1, 5], [1, 1 + n, 5]], [[n, 1, 0], [0, 0, 3]], [[1, 0, n], [0, 7, -n - 2]]]
         {
             let (mut matrix, control) = (SparseMatrix::new(3), Control::new());
             for row in rows {
-                matrix.push_row((0..).zip(row.map(|n: i64| Rational::from(n))));
+                matrix.push_row((0..).zip(row.map(|n: i128| Rational::from(BigInt::from(n)))));
             }
             let expected = tipres_linalg::echelon(&Rationals, &matrix, 3, &control).unwrap();
             assert!(echelon(&matrix, &control).unwrap().rows().eq(expected.pivots().rows()));

@@ -1,0 +1,98 @@
+//! Sums of products of integers, with no allocation for each product.
+
+use num_bigint::{BigInt, Sign};
+
+/// Past this many digits in both factors, the faster multiplication of `BigInt` pays for its allocations.
+const SCHOOLBOOK_DIGITS: usize = 64;
+
+/// An integer that is about to multiply many others.
+pub(super) struct Factor {
+    value: BigInt,
+    digits: Vec<u64>,
+}
+
+impl Factor {
+    pub(super) fn new(value: BigInt) -> Self {
+        Self { digits: value.iter_u64_digits().collect(), value }
+    }
+}
+
+/// The sums of the positive and of the negative products, least digit first. Neither needs a borrow.
+#[derive(Clone, Default)]
+pub(super) struct Accumulator([Vec<u64>; 2]);
+
+impl Accumulator {
+    pub(super) fn add_product(&mut self, factor: &Factor, n: &BigInt) {
+        let sum = &mut self.0[usize::from(factor.value.sign() * n.sign() == Sign::Minus)];
+        let (long, digits) = (&factor.digits[..], n.iter_u64_digits());
+        // The top digit is kept zero, so that no carry runs out.
+        let length =
+            (long.len() + digits.len() + 2).max(sum.len() + usize::from(sum.last() > Some(&0)));
+        sum.resize(length, 0);
+        if long.len().min(digits.len()) > SCHOOLBOOK_DIGITS {
+            return add_multiple(sum, &(&factor.value * n).magnitude().to_u64_digits(), 1);
+        }
+        digits.enumerate().for_each(|(place, digit)| add_multiple(&mut sum[place..], long, digit));
+    }
+
+    /// The sum. It leaves zero.
+    pub(super) fn take(&mut self) -> BigInt {
+        let length = self.0[0].len().max(self.0[1].len());
+        self.0.iter_mut().for_each(|digits| digits.resize(length, 0));
+        let is_negative = self.0[0].iter().rev().lt(self.0[1].iter().rev());
+        self.0.rotate_left(is_negative.into());
+        let ([larger, smaller], mut halves, mut borrow) = (&mut self.0, vec![0; 2 * length], false);
+        for (pair, (a, b)) in
+            halves.chunks_exact_mut(2).zip(larger.drain(..).zip(smaller.drain(..)))
+        {
+            let difference = i128::from(a) - i128::from(b) - i128::from(borrow);
+            (pair[0], pair[1], borrow) =
+                (difference as u32, (difference >> 32) as u32, difference < 0);
+        }
+        BigInt::new(if is_negative { Sign::Minus } else { Sign::Plus }, halves)
+    }
+}
+
+/// `sum += digits * factor`, where that fits. No step can pass 2¹²⁸ − 1.
+#[inline]
+fn add_multiple(sum: &mut [u64], digits: &[u64], factor: u64) {
+    let (low, high) = sum.split_at_mut(digits.len());
+    let mut carry = 0u64;
+    for (sum, &digit) in low.iter_mut().zip(digits) {
+        let product = u128::from(digit).wrapping_mul(factor.into()).wrapping_add((*sum).into());
+        let total = product.wrapping_add(carry.into());
+        (*sum, carry) = (total as u64, (total >> 64) as u64);
+    }
+    for sum in high {
+        let overflowed;
+        (*sum, overflowed) = sum.overflowing_add(carry);
+        if !overflowed {
+            return;
+        }
+        carry = 1;
+    }
+    unreachable!("the sum has a spare digit");
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Against the arithmetic of `BigInt`, on digits that carry as far as they can.
+    #[test]
+    fn it_adds_products_of_any_sign_and_size() {
+        let ones = |bits: usize| (BigInt::from(1) << bits) - BigInt::from(1);
+        let numbers: Vec<BigInt> = [0, 1, 64, 128, 200, 4160, 8192]
+            .into_iter()
+            .flat_map(|n| [ones(n), -ones(n + 64)])
+            .collect();
+        let (mut sum, mut expected) = (Accumulator::default(), BigInt::ZERO);
+        for a in &numbers {
+            for b in numbers.iter().chain(numbers.iter().rev()) {
+                sum.add_product(&Factor::new(a.clone()), b);
+                expected += a * b;
+            }
+            assert_eq!(sum.clone().take(), expected);
+        }
+    }
+}

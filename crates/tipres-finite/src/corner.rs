@@ -58,14 +58,25 @@ impl<'a, F: Field> Corner<'a, F> {
     pub(crate) fn new(
         algebra: &'a FiniteAlgebra<F>,
         k: Linear<'a, F>,
-        ideals: &[&LeftIdeal<F>],
+        ideal: &LeftIdeal<F>,
+    ) -> Result<Self> {
+        Self::at_sum(algebra, k, vec![ideal.idempotent.clone()], &[Some(ideal)])
+    }
+
+    /// The left ideal of an idempotent eⱼ may be left out if Beⱼ is known to be spanned by eⱼ.
+    pub(crate) fn at_sum(
+        algebra: &'a FiniteAlgebra<F>,
+        k: Linear<'a, F>,
+        idempotents: Vec<Coordinates<F>>,
+        ideals: &[Option<&LeftIdeal<F>>],
     ) -> Result<Self> {
         let size = algebra.dimension();
-        let idempotents: Vec<_> = ideals.iter().map(|ideal| ideal.idempotent.clone()).collect();
-        let (mut spanning, mut labels) = (k.matrix(size, &idempotents), vec![None; ideals.len()]);
-        for (j, ideal) in ideals.iter().enumerate() {
+        let (mut spanning, mut labels) = (SparseMatrix::new(size), Vec::new());
+        for (j, ideal) in ideals.iter().enumerate().filter_map(|(j, ideal)| Some((j, (*ideal)?))) {
+            spanning.push_row(ideal.idempotent.iter().cloned());
             spanning.append(ideal.basis.clone());
-            labels.extend(ideal.words.iter().map(|&word| Some((word, j))));
+            labels
+                .extend([None].into_iter().chain(ideal.words.iter().map(|&word| Some((word, j)))));
         }
         let whole = Subspace::new(k, &spanning)?;
         let (mut coordinates, mut chosen) = (SparseMatrix::new(whole.dimension()), Vec::new());

@@ -183,8 +183,14 @@ impl<F: Field> Subspace<F> {
 
     /// The coordinates of a vector of the subspace. They are sorted if the vector is.
     pub(crate) fn coordinates(&self, x: &Row<F>) -> Coordinates<F> {
-        let entries = x.iter().map(|(column, c)| (self.rows[*column as usize], c));
-        entries.filter(|(row, _)| *row != NO_PIVOT).map(|(row, c)| (row, c.clone())).collect()
+        let mut coordinates = Vec::with_capacity(x.len().min(self.dimension()));
+        for (column, c) in x {
+            let row = self.rows[*column as usize];
+            if row != NO_PIVOT {
+                coordinates.push((row, c.clone()));
+            }
+        }
+        coordinates
     }
 
     /// A basis of the functionals that vanish on the subspace.

@@ -171,34 +171,24 @@ pub(crate) fn present<F: Field>(
     arrows: &[Operator<F>],
 ) -> Result<Presented<F>> {
     let quiver = ring.quiver();
-    let mut spans: Vec<_> =
-        units.iter().map(|unit| SparseMatrix::new(unit.column_count())).collect();
-    let (mut normal, mut tips) =
-        (vec![IndexMap::new(); units.len()], vec![Vec::new(); units.len()]);
+    let mut ends: Vec<_> = units.iter().map(|unit| PathsTo::new(unit.column_count())).collect();
     let start = |v: Vertex| (Path::vertex(v), units[v.index()].row(0).to_vec());
-    let mut waiting: Vec<Valued<F>> = quiver.vertices().map(start).collect();
-    while let Some(degree) = waiting.iter().map(|(path, _)| quiver.degree(path.arrows())).min() {
-        let mut batch: Vec<_> =
-            waiting.extract_if(.., |(path, _)| quiver.degree(path.arrows()) == degree).collect();
+    let degree = |(path, _): &Valued<F>| quiver.degree(path.arrows());
+    let mut waiting: Vec<_> = quiver.vertices().map(start).collect();
+    while let Some(least) = waiting.iter().map(degree).min() {
+        let mut batch: Vec<_> = waiting.extract_if(.., |path| degree(path) == least).collect();
         batch.retain(|(path, _)| {
             let suffix = path.subpath(quiver, 1..path.length()).filter(|_| !path.is_vertex());
-            suffix.is_none_or(|suffix| normal[path.target().index()].contains_key(&suffix))
+            suffix.is_none_or(|suffix| ends[path.target().index()].normal.contains_key(&suffix))
         });
         batch.sort_compact_by(|(p, _), (q, _)| {
             p.target().cmp(&q.target()).then_with(|| ring.compare(p, q))
         });
         for paths in batch.chunk_by(|(p, _), (q, _)| p.target() == q.target()) {
             let end = paths[0].0.target();
-            let span = &mut spans[end.index()];
-            let values = k.matrix(span.column_count(), paths.iter().map(|(_, value)| value));
-            let remainders = k.reduce(&values, span)?;
-            let new = k.independent(&remainders)?;
-            span.append(k.echelon(&k.select(&remainders, &new))?);
-            normal[end.index()].extend(new.iter().map(|&i| paths[i].clone()));
-            let dependent = (0..paths.len()).filter(|i| new.binary_search(i).is_err());
-            tips[end.index()].extend(dependent.map(|i| paths[i].clone()));
+            let (new, values) = ends[end.index()].classify(k, paths)?;
             for &arrow in quiver.arrows_from(end) {
-                let images = arrows[arrow.index()].apply(k, &k.select(&values, &new))?;
+                let images = arrows[arrow.index()].apply(k, &values)?;
                 let longer =
                     new.iter().filter_map(|&i| paths[i].0.concat(&Path::arrow(quiver, arrow)));
                 waiting.extend(longer.zip(images.rows().map(<[_]>::to_vec)));
@@ -206,30 +196,54 @@ pub(crate) fn present<F: Field>(
         }
     }
     let mut relations = Vec::new();
-    for ((normal, tips), unit) in normal.iter().zip(&tips).zip(units) {
-        relations.extend(rewrite(k, ring, unit.column_count(), normal, tips)?);
+    for paths in &ends {
+        relations.extend(paths.relations(k, ring)?);
     }
     relations.sort_compact_by(|f, g| ring.compare(&f.terms()[0].0, &g.terms()[0].0));
     let unbounded = k.control.clone().without_max_degree();
     let algebra = Basis::new(ring, &relations, Extent::Complete, &unbounded)?.try_into()?;
-    Ok(Presented { algebra, normal })
+    Ok(Presented { algebra, normal: ends.into_iter().map(|paths| paths.normal).collect() })
 }
 
-/// Each tip minus its expression in the normal paths.
-fn rewrite<F: Field>(
-    k: Linear<'_, F>,
-    ring: &PathAlgebra<F>,
-    columns: usize,
-    normal: &IndexMap<Path, Coordinates<F>>,
-    tips: &[Valued<F>],
-) -> Result<Vec<Element<F>>> {
-    let solver = Solver::new(k.field, &k.matrix(columns, normal.values()), k.control)?;
-    let values = k.matrix(columns, tips.iter().map(|(_, value)| value));
-    let tails = solver.solve(&values, k.control)?.ok_or(INCONSISTENT)?;
-    let paths: Vec<_> = normal.keys().collect();
-    let relation = |((tip, _), tail): (&Valued<F>, &Row<F>)| {
-        let tail = tail.iter().map(|(i, c)| (paths[*i as usize].clone(), k.field.neg(c)));
-        ring.element([(tip.clone(), k.field.one())].into_iter().chain(tail))
-    };
-    Ok(tips.iter().zip(tails.rows()).map(relation).collect())
+/// The paths visited so far that end at one vertex.
+struct PathsTo<F: Field> {
+    normal: IndexMap<Path, Coordinates<F>>,
+    span: SparseMatrix<F>,
+    tips: Vec<Valued<F>>,
+}
+
+impl<F: Field> PathsTo<F> {
+    fn new(columns: usize) -> Self {
+        Self { normal: IndexMap::new(), span: SparseMatrix::new(columns), tips: Vec::new() }
+    }
+
+    /// Takes in the next paths, in increasing order. Returns the places and values of the normal ones.
+    fn classify(
+        &mut self,
+        k: Linear<'_, F>,
+        paths: &[Valued<F>],
+    ) -> Result<(Vec<usize>, SparseMatrix<F>)> {
+        let values = k.matrix(self.span.column_count(), paths.iter().map(|(_, value)| value));
+        let remainders = k.reduce(&values, &self.span)?;
+        let new = k.independent(&remainders)?;
+        self.span.append(k.echelon(&k.select(&remainders, &new))?);
+        self.normal.extend(new.iter().map(|&i| paths[i].clone()));
+        let dependent = (0..paths.len()).filter(|i| new.binary_search(i).is_err());
+        self.tips.extend(dependent.map(|i| paths[i].clone()));
+        let values = k.select(&values, &new);
+        Ok((new, values))
+    }
+
+    /// Each tip minus its expression in the normal paths.
+    fn relations(&self, k: Linear<'_, F>, ring: &PathAlgebra<F>) -> Result<Vec<Element<F>>> {
+        let (columns, paths) = (self.span.column_count(), Vec::from_iter(self.normal.keys()));
+        let solver = Solver::new(k.field, &k.matrix(columns, self.normal.values()), k.control)?;
+        let values = k.matrix(columns, self.tips.iter().map(|(_, value)| value));
+        let tails = solver.solve(&values, k.control)?.ok_or(INCONSISTENT)?;
+        let relation = |((tip, _), tail): (&Valued<F>, &Row<F>)| {
+            let tail = tail.iter().map(|(i, c)| (paths[*i as usize].clone(), k.field.neg(c)));
+            ring.element([(tip.clone(), k.field.one())].into_iter().chain(tail))
+        };
+        Ok(self.tips.iter().zip(tails.rows()).map(relation).collect())
+    }
 }

@@ -11,9 +11,7 @@ use crate::algebra::images;
 use crate::corner::{Corner, LeftIdeal};
 use crate::error::{FiniteError, Result};
 use crate::linear::{Accumulator, Coordinates, Linear};
-use crate::split::{
-    Class, Outcome, Splitting, examine, short_words_first, trace_radical, undecided,
-};
+use crate::split::{Class, Outcome, Splitting, examine, short_words_first, trace_radical};
 
 /// Whether an algebra is local. Each answer is proved.
 #[derive(Clone, Debug)]
@@ -72,7 +70,7 @@ impl<F: Field> FiniteAlgebra<F> {
         let k = self.linear(control);
         let splitting = match Splitting::new(self, k) {
             Err(error @ FiniteError::Undecided(_)) => {
-                let whole = Corner::new(self, k, &[&self.regular(k)?])?;
+                let whole = Corner::new(self, k, &self.regular(k)?)?;
                 return Ok(trace_radical(&whole)?.ok_or(error)?.basis);
             }
             other => other?,
@@ -95,11 +93,13 @@ impl<F: Field> FiniteAlgebra<F> {
             Some(_) => {}
         }
         match examine(self, k, &self.regular(k)?, &[])? {
-            Outcome::Split(mut pieces) => Ok(Locality::Idempotent(pieces.swap_remove(0).1)),
+            Outcome::Split(mut pieces) => {
+                Ok(Locality::Idempotent(pieces.swap_remove(0).idempotent))
+            }
             Outcome::Simple(top) if top.is_division => {
                 Ok(Locality::Local { residue_dimension: top.dimension })
             }
-            Outcome::Simple(top) => Err(undecided(&top, k.field)),
+            Outcome::Simple(top) => Err(top.undecided(k.field)),
         }
     }
 

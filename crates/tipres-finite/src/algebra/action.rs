@@ -145,6 +145,9 @@ impl Tree {
     }
 }
 
+/// A linear map, after the dimension of its target.
+type LinearMap<'a, F> = (usize, &'a dyn Fn(&Row<F>) -> Coordinates<F>);
+
 /// The algebra acting on itself from one side.
 #[derive(Clone, Debug)]
 pub(crate) struct Action<F: Field> {
@@ -180,15 +183,20 @@ impl<F: Field> Action<F> {
         k: Linear<'_, F>,
         x: &Row<F>,
         words: &[u32],
-        (columns, project): (usize, &dyn Fn(&Row<F>) -> Coordinates<F>),
+        (columns, project): LinearMap<'_, F>,
     ) -> Result<SparseMatrix<F>> {
         let mut rows = vec![Vec::new(); self.dimension()];
         let (mut sum, one) = (Accumulator::new(k.field, columns), k.field.one());
         self.multiples(k, x, words, &mut |word, image| {
-            sum.add_multiple(&one, &project(image));
-            rows[word as usize] = sum.take();
+            let mut row = project(image);
+            if !row.is_sorted_by_key(|term| term.0) {
+                sum.add_multiple(&one, &row);
+                row = sum.take();
+            }
+            rows[word as usize] = row;
         })?;
-        Ok(k.matrix(columns, words.iter().map(|&word| std::mem::take(&mut rows[word as usize]))))
+        k.control.reserve(rows.iter().map(|row| size_of_val(&row[..])).sum())?;
+        Ok(k.matrix(columns, words.iter().map(|&word| &rows[word as usize])))
     }
 
     /// The functional that takes each word to the value of `functional` on its action on `x`.

@@ -17,8 +17,8 @@ use crate::linear::{Coordinates, Linear, embedded};
 use crate::presentation::present;
 use crate::split::{Class, Residue};
 
-/// The highest degree over QQ of a splitting field that is built.
-const MAX_NUMBER_FIELD_DEGREE: usize = 32;
+/// The highest degree over QQ of a splitting field that is built. Coefficients explode in larger ones.
+const MAX_NUMBER_FIELD_DEGREE: usize = 16;
 
 /// The larger field that a basic algebra lies over. It displays which, and why.
 #[derive(Clone)]

@@ -7,6 +7,7 @@
 
 mod quaternion;
 mod radical;
+mod residue;
 mod search;
 mod spectrum;
 
@@ -18,12 +19,13 @@ use tipres_field::Field;
 use tipres_linalg::SparseMatrix;
 
 pub(crate) use self::radical::trace_radical;
-pub(crate) use self::search::Residue;
+pub(crate) use self::residue::Residue;
 use self::search::{Exit, Search};
+use self::spectrum::Summand;
 use crate::FiniteAlgebra;
 use crate::algebra::{Generator, images};
 use crate::corner::{Corner, LeftIdeal};
-use crate::error::{FiniteError, Result};
+use crate::error::Result;
 use crate::linear::{Coordinates, Linear, Row, Subspace};
 use crate::presentation::INCONSISTENT;
 
@@ -62,15 +64,8 @@ impl<F: Field> Class<F> {
 
     /// An error unless e is proved primitive.
     pub(crate) fn require_primitive(&self, field: &F) -> Result<()> {
-        self.residue.is_division.then_some(()).ok_or_else(|| undecided(&self.residue, field))
+        self.residue.is_division.then_some(()).ok_or_else(|| self.residue.undecided(field))
     }
-}
-
-pub(crate) fn undecided<F: Field>(residue: &Residue<F>, field: &F) -> FiniteError {
-    FiniteError::Undecided(format!(
-        "the simple modules are not known: they depend on {}",
-        residue.describe(field)
-    ))
 }
 
 /// An idempotent that is still to be looked at.
@@ -84,19 +79,20 @@ struct Task<F: Field> {
     words: Rc<[u32]>,
 }
 
-/// Splits the idempotent of a left ideal, or describes its corner.
+/// What [`examine`] finds.
 pub(crate) enum Outcome<F: Field> {
-    Split(Vec<((usize, usize), Coordinates<F>)>),
+    Split(Vec<Summand<F>>),
     Simple(Residue<F>),
 }
 
+/// Splits the idempotent of a left ideal, or describes its corner.
 pub(crate) fn examine<F: Field>(
     algebra: &FiniteAlgebra<F>,
     k: Linear<'_, F>,
     ideal: &LeftIdeal<F>,
     probes: &[&Row<F>],
 ) -> Result<Outcome<F>> {
-    match Search::run(&Corner::new(algebra, k, &[ideal])?, probes) {
+    match Search::run(&Corner::new(algebra, k, ideal)?, probes) {
         Ok(residue) => Ok(Outcome::Simple(residue)),
         Err(Exit::Split(pieces)) => Ok(Outcome::Split(pieces)),
         Err(Exit::Error(error)) => Err(error),
@@ -172,7 +168,7 @@ impl<'a, F: Field> Splitting<'a, F> {
                 met.iter().map(|&i| &self.classes[i].ideal.idempotent[..]).collect();
             match examine(self.algebra, self.k, &ideal, &probes)? {
                 Outcome::Split(pieces) => self.push(origin, &ideal, pieces),
-                Outcome::Simple(residue) => return Err(undecided(&residue, self.k.field)),
+                Outcome::Simple(residue) => return Err(residue.undecided(self.k.field)),
             }
         }
         Ok(found)
@@ -204,16 +200,11 @@ impl<'a, F: Field> Splitting<'a, F> {
     }
 
     /// The pieces that are likely to be small are taken first.
-    fn push(
-        &mut self,
-        origin: usize,
-        ideal: &LeftIdeal<F>,
-        mut pieces: Vec<((usize, usize), Coordinates<F>)>,
-    ) {
+    fn push(&mut self, origin: usize, ideal: &LeftIdeal<F>, mut pieces: Vec<Summand<F>>) {
         let (words, infinite) =
             (Rc::<[u32]>::from(&ideal.words[..]), self.k.field.cardinality().is_none());
-        pieces.sort_compact_by_key(|piece| piece.0);
-        for ((degree, _), idempotent) in pieces.into_iter().rev() {
+        pieces.sort_compact_by_key(|piece| (piece.degree, piece.multiplicity));
+        for Summand { idempotent, degree, .. } in pieces.into_iter().rev() {
             self.tasks.push(Task {
                 origin,
                 late: infinite && degree > 1,
@@ -262,10 +253,12 @@ impl<'a, F: Field> Splitting<'a, F> {
 
     /// The corner at the sum of the idempotents, which is Morita equivalent to A.
     pub(crate) fn corner(&self) -> Result<Corner<'a, F>> {
-        Corner::new(
-            self.algebra,
-            self.k,
-            &Vec::from_iter(self.classes.iter().map(|class| &class.ideal)),
-        )
+        // A simple Ae with eAe = k adds only e to the corner, and products with it can be costly.
+        let is_bare = |class: &Class<F>| {
+            class.rank == 1 && class.ideal.dimension() == class.module.dimension()
+        };
+        let ideals = self.classes.iter().map(|class| (!is_bare(class)).then_some(&class.ideal));
+        let idempotents = self.classes.iter().map(|class| class.ideal.idempotent.clone()).collect();
+        Corner::at_sum(self.algebra, self.k, idempotents, &Vec::from_iter(ideals))
     }
 }

@@ -6,13 +6,14 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use tipres_field::{Field, PolynomialRing, PrimeField};
+use tipres_control::Control;
+use tipres_field::{Field, PolynomialRing, PrimeField, Rational};
 
 use crate::corner::Corner;
 use crate::error::Result;
 use crate::linear::{Coordinates, Row, Subspace};
 
-/// The largest trial divisor. An integer below its square is factored completely.
+/// The largest trial divisor. What is left must be a square or a prime below 2³¹.
 const TRIAL_LIMIT: u64 = 1 << 20;
 
 pub(super) enum Verdict<F: Field> {
@@ -32,35 +33,13 @@ pub(super) fn decide<F: Field>(
     if !k.field.is_rationals() || space.dimension() != radical.dimension() + 4 {
         return Ok(Verdict::Unknown);
     }
-    let class = |x: &Row<F>| -> Result<Coordinates<F>> {
-        let row = k.single_row(space.dimension(), &space.coordinates(x));
-        Ok(k.reduce(&row, &radical.basis)?.row(0).to_vec())
-    };
-    let combine = |c: F::Element, x: &Row<F>, d: F::Element, y: &Row<F>| {
-        k.combine(&[(0, c), (1, d)], &k.matrix(corner.algebra.dimension(), [x, y]))
-    };
-    let product = |x: &Row<F>, y: &Row<F>| corner.algebra.product(k, x, y);
+    let top = Quotient { corner, radical };
     // A commutator has trace zero, and anticommutes with each factor that has trace zero.
-    let first_commutator = |x: &Row<F>| -> Result<Option<Coordinates<F>>> {
-        for y in corner.words.iter().map(|word| &word.element) {
-            let commutator =
-                combine(k.field.one(), &product(x, y)?, k.field.integer(-1), &product(y, x)?);
-            if !class(&commutator)?.is_empty() {
-                return Ok(Some(commutator));
-            }
-        }
-        Ok(None)
-    };
     let mut commutators =
-        corner.words.iter().filter_map(|x| first_commutator(&x.element).transpose());
+        corner.words.iter().filter_map(|x| top.commutator(&x.element).transpose());
     let Some(i) = commutators.next().transpose()? else { return Ok(Verdict::Unknown) };
-    let Some(j) = first_commutator(&i)? else { return Ok(Verdict::Unknown) };
-    let unit = class(&corner.idempotents[0])?;
-    let square = |x: &Row<F>| -> Result<_> {
-        let value = class(&product(x, x)?)?.first().and_then(|(_, c)| k.field.div(c, &unit[0].1));
-        Ok(value.and_then(|value| k.field.to_rational(&value)))
-    };
-    let (a, b) = match (square(&i)?, square(&j)?) {
+    let Some(j) = top.commutator(&i)? else { return Ok(Verdict::Unknown) };
+    let (a, b) = match (top.square(&i)?, top.square(&j)?) {
         (Some(a), Some(b)) => (a, b),
         (None, _) => return Ok(Verdict::Splits(i)),
         (_, None) => return Ok(Verdict::Splits(j)),
@@ -69,11 +48,53 @@ pub(super) fn decide<F: Field>(
     Ok(match solve(&(a * &a_scale), &(b * &b_scale)) {
         Ok([x, y, _]) => {
             let [x, y] = [x * a_scale, y * b_scale].map(|n| k.field.big_integer(&n));
-            Verdict::Splits(combine(x, &i, y, &j))
+            Verdict::Splits(top.combine(x, &i, y, &j))
         }
         Err(Failure::NoSolution) => Verdict::Division,
         Err(Failure::TooLarge) => Verdict::Unknown,
     })
+}
+
+/// Arithmetic in C/J, on elements of C.
+struct Quotient<'a, F: Field> {
+    corner: &'a Corner<'a, F>,
+    radical: &'a Subspace<F>,
+}
+
+impl<F: Field> Quotient<'_, F> {
+    fn class(&self, x: &Row<F>) -> Result<Coordinates<F>> {
+        let (k, space) = (self.corner.k, &self.corner.spaces[0]);
+        let row = k.single_row(space.dimension(), &space.coordinates(x));
+        Ok(k.reduce(&row, &self.radical.basis)?.row(0).to_vec())
+    }
+
+    /// c·x + d·y.
+    fn combine(&self, c: F::Element, x: &Row<F>, d: F::Element, y: &Row<F>) -> Coordinates<F> {
+        let Corner { algebra, k, .. } = self.corner;
+        k.combine(&[(0, c), (1, d)], &k.matrix(algebra.dimension(), [x, y]))
+    }
+
+    /// The first nonzero commutator of `x` with a word.
+    fn commutator(&self, x: &Row<F>) -> Result<Option<Coordinates<F>>> {
+        let Corner { algebra, k, words, .. } = self.corner;
+        for y in words.iter().map(|word| &word.element) {
+            let (xy, yx) = (algebra.product(*k, x, y)?, algebra.product(*k, y, x)?);
+            let commutator = self.combine(k.field.one(), &xy, k.field.integer(-1), &yx);
+            if !self.class(&commutator)?.is_empty() {
+                return Ok(Some(commutator));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The square of an element of trace zero, which is a scalar, unless it is zero.
+    fn square(&self, x: &Row<F>) -> Result<Option<Rational>> {
+        let Corner { algebra, k, idempotents, .. } = self.corner;
+        let (square, unit) =
+            (self.class(&algebra.product(*k, x, x)?)?, self.class(&idempotents[0])?);
+        let scalar = square.first().and_then(|(_, c)| k.field.div(c, &unit[0].1));
+        Ok(scalar.and_then(|scalar| k.field.to_rational(&scalar)))
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -135,6 +156,7 @@ impl Squarefree {
             root *= BigInt::from(rest.sqrt());
         } else {
             let prime = rest.to_u32().ok_or(Failure::TooLarge)?;
+            // The division ends early, so the last prime may have been met once before.
             match primes.pop_if(|last| *last == prime) {
                 Some(_) => root *= prime,
                 None => primes.push(prime),
@@ -150,7 +172,7 @@ fn square_root(a: &BigInt, primes: &[u32]) -> std::result::Result<BigInt, Failur
     for &prime in primes {
         let field = PrimeField::new(prime).map_err(|_| Failure::TooLarge)?;
         let f = [field.big_integer(&-a), 0, 1];
-        let factors = PolynomialRing::new(&field).factor(&f, &tipres_control::Control::new());
+        let factors = PolynomialRing::new(&field).factor(&f, &Control::new());
         let factors = factors.map_err(|_| Failure::TooLarge)?;
         let linear = factors.iter().find(|f| f.polynomial.len() == 2).ok_or(Failure::NoSolution)?;
         let gap = field.sub(&linear.polynomial[0], &field.big_integer(&root));

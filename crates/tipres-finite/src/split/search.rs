@@ -4,12 +4,13 @@
 //! are tried first, since they keep the result sparse and graded. If none splits e, the radical
 //! is found, and then an element that generates the centre of C/J as a field.
 
-use tipres_field::{Factor, Field, Polynomial, PolynomialRing};
+use tipres_field::{Factor, Field, PolynomialRing};
 use tipres_linalg::SparseMatrix;
 
 use super::quaternion;
 use super::radical::{centre, commutator_ideal, trace_radical};
-use super::spectrum::Spectrum;
+use super::residue::Residue;
+use super::spectrum::{Spectrum, Summand};
 use crate::corner::Corner;
 use crate::error::{FiniteError, Result};
 use crate::linear::{Coordinates, Row, Subspace};
@@ -25,9 +26,8 @@ const INFINITE_ATTEMPTS: usize = 40;
 
 /// Why a search ends early.
 pub(super) enum Exit<F: Field> {
-    /// Orthogonal idempotents with sum e, each with the degree of its irreducible factor and
-    /// the multiplicity.
-    Split(Vec<((usize, usize), Coordinates<F>)>),
+    /// Orthogonal idempotents with sum e.
+    Split(Vec<Summand<F>>),
     Error(FiniteError),
 }
 
@@ -38,50 +38,6 @@ impl<F: Field> From<FiniteError> for Exit<F> {
 }
 
 type Step<T, F> = std::result::Result<T, Exit<F>>;
-
-/// The simple algebra C/J.
-pub(crate) struct Residue<F: Field> {
-    pub(crate) dimension: usize,
-    /// Whether J is zero.
-    pub(crate) is_corner: bool,
-    /// Whether it is proved to be a division algebra, so that e is primitive.
-    pub(crate) is_division: bool,
-    /// An element of C that generates the centre, and its minimal polynomial modulo J.
-    pub(crate) central: Coordinates<F>,
-    pub(crate) centre: Polynomial<F>,
-    /// The minimal polynomial of an element outside the field, if there is one.
-    pub(crate) obstruction: Option<Polynomial<F>>,
-    /// A nonzero functional on C that vanishes on J, extended to A in some way.
-    pub(crate) functional: Coordinates<F>,
-}
-
-impl<F: Field> Residue<F> {
-    pub(crate) fn centre_degree(&self) -> usize {
-        self.centre.len() - 1
-    }
-
-    /// The size of the matrices that it becomes over the algebraic closure.
-    pub(crate) fn degree(&self) -> usize {
-        (self.dimension / self.centre_degree()).isqrt()
-    }
-
-    pub(crate) fn is_separable(&self, field: &F) -> bool {
-        !PolynomialRing::new(field).derivative(&self.centre).is_empty()
-    }
-
-    /// The algebra in words.
-    pub(crate) fn describe(&self, field: &F) -> String {
-        let name = field.name();
-        let quotient = |f| format!("{name}[x]/({})", PolynomialRing::new(field).format(f, "x"));
-        let centre = if self.centre_degree() == 1 { name.clone() } else { quotient(&self.centre) };
-        let algebra = format!("algebra of dimension {} with centre {centre}", self.dimension);
-        match (self.degree(), self.is_division) {
-            (1, _) => format!("the field {centre}"),
-            (_, true) => format!("a division {algebra}"),
-            (_, false) => format!("a simple {algebra}, in which no zero divisor was found"),
-        }
-    }
-}
 
 /// A search in one corner. Its elements are in the coordinates of the whole algebra.
 pub(super) struct Search<'a, F: Field> {
@@ -211,10 +167,12 @@ impl<'a, F: Field> Search<'a, F> {
         let mut spectrum = Spectrum::new(k, self.corner.unit(0), operator)?;
         if spectrum.factors.len() > 1 {
             let piece = |f: &Factor<F>| {
-                Ok((
-                    (f.polynomial.len() - 1, f.multiplicity),
-                    k.combine(&spectrum.idempotent(f)?, basis),
-                ))
+                let idempotent = k.combine(&spectrum.idempotent(f)?, basis);
+                Ok(Summand {
+                    idempotent,
+                    degree: f.polynomial.len() - 1,
+                    multiplicity: f.multiplicity,
+                })
             };
             return Err(Exit::Split(spectrum.factors.iter().map(piece).collect::<Result<_>>()?));
         }

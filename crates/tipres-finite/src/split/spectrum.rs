@@ -7,6 +7,13 @@ use crate::error::Result;
 use crate::linear::{Coordinates, Linear};
 use crate::presentation::{INCONSISTENT, Operator};
 
+/// The idempotent for one factor of a minimal polynomial.
+pub(crate) struct Summand<F: Field> {
+    pub(crate) idempotent: Coordinates<F>,
+    pub(crate) degree: usize,
+    pub(crate) multiplicity: usize,
+}
+
 /// The subalgebra that one element generates.
 pub(super) struct Spectrum<'a, F: Field> {
     k: Linear<'a, F>,

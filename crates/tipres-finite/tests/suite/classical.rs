@@ -7,6 +7,7 @@ use tipres_finite::{
 };
 use tipres_groebner::Algebra;
 use tipres_module::Module;
+use tipres_path::{PathAlgebra, Quiver};
 use tipres_resolution::{Minimal, Resolver};
 
 use crate::support::*;
@@ -189,6 +190,34 @@ fn a_field_that_cannot_be_built_is_named() {
             "{error}"
         );
     }
+}
+
+/// Two isomorphic vertices with a group of order 2 at each, a third under them, and one that is zero.
+#[test]
+fn several_vertices_are_merged_and_split() {
+    let arrows = [("a", 1, 2), ("b", 2, 1), ("g", 1, 1), ("c", 2, 3), ("d", 3, 4)];
+    for (p, expected, size) in [(2, &[1, 2][..], 5), (3, &[1, 2, 2], 5)] {
+        let ring = PathAlgebra::new(field(p), Quiver::with_arrows(4, arrows).unwrap());
+        let relations = [["a*b", "v1"], ["b*a", "v2"], ["g*g", "v1"], ["v4", "d"]];
+        let relations = relations.map(|[x, y]| ring.combination(&[(1, x), (-1, y)]).unwrap());
+        let algebra = Algebra::new(&ring, &relations, &Control::new()).unwrap();
+        let modules =
+            ring.quiver().vertices().flat_map(|v| [Module::Projective(v), Module::Injective(v)]);
+        let modules: Vec<_> = modules.collect();
+        let basic = inner(checked(&algebra, &modules, &modules));
+        assert_eq!(sorted(basic.simple_dimensions().to_vec()), expected);
+        assert_eq!(
+            (own_simples(&algebra).as_slice(), dimension(basic.algebra())),
+            (expected, size)
+        );
+    }
+}
+
+#[test]
+fn a_cancelled_search_stops() {
+    let (algebra, control) = (group(&field(2), S4), Control::new());
+    control.cancel();
+    assert!(matches!(basic_algebra(&algebra, &[], &[], &control), Err(FiniteError::Stopped(_))));
 }
 
 #[test]

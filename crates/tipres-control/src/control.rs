@@ -48,18 +48,33 @@ pub struct Control {
 struct Shared {
     created: Instant,
     cancelled: AtomicBool,
+    /// Its cancellation counts here too.
+    parent: Option<Arc<Shared>>,
     next_memory_poll: AtomicU64,
+}
+
+impl Shared {
+    fn new(parent: Option<Arc<Self>>) -> Arc<Self> {
+        let (cancelled, next_memory_poll) = Default::default();
+        Arc::new(Self { created: Instant::now(), cancelled, parent, next_memory_poll })
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed) || self.parent.as_deref().is_some_and(Self::is_cancelled)
+    }
 }
 
 impl Control {
     /// No limits and no observer.
     pub fn new() -> Self {
-        let shared = Arc::new(Shared {
-            created: Instant::now(),
-            cancelled: AtomicBool::new(false),
-            next_memory_poll: AtomicU64::new(0),
-        });
+        let shared = Shared::new(None);
         Self { shared, deadline: None, max_memory: None, max_degree: None, observer: None }
+    }
+
+    /// The same limits, for a part of the work that can be cancelled alone. Cancelling `self` stops it too.
+    #[must_use]
+    pub fn child(&self) -> Self {
+        Self { shared: Shared::new(Some(Arc::clone(&self.shared))), ..self.clone() }
     }
 
     /// Stops the work once `timeout` has passed, counted from now.
@@ -108,8 +123,11 @@ impl Control {
     }
 
     /// Whether the work may go on. It costs a reading of the clock.
+    ///
+    /// # Errors
+    /// With the limit that was reached.
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.shared.cancelled.load(Relaxed) {
+        if self.shared.is_cancelled() {
             return Err(Stopped::Cancelled);
         }
         if self.deadline.is_none() && self.max_memory.is_none() {
@@ -129,6 +147,9 @@ impl Control {
     }
 
     /// Whether the work may go on and allocate `bytes` more.
+    ///
+    /// # Errors
+    /// With the limit that was reached, or would be.
     pub fn reserve(&self, bytes: usize) -> Result<(), Stopped> {
         self.check()?;
         if bytes < SMALL_ALLOCATION { Ok(()) } else { self.room_for(bytes) }
@@ -180,6 +201,16 @@ mod tests {
         assert_eq!(Control::new().with_timeout(Duration::ZERO).check(), Err(Stopped::Timeout));
         assert_eq!(Control::new().with_max_memory(1).check(), Err(Stopped::Memory));
         assert_eq!(Control::new().with_timeout(Duration::MAX).check(), Ok(()));
+    }
+
+    #[test]
+    fn cancellation_goes_down_and_not_up() {
+        let parent = Control::new();
+        let (first, second) = (parent.child(), parent.child());
+        first.cancel();
+        assert_eq!([&parent, &second].map(Control::check), [Ok(()); 2]);
+        parent.cancel();
+        assert_eq!(second.check(), Err(Stopped::Cancelled));
     }
 
     #[test]

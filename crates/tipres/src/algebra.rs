@@ -1,18 +1,17 @@
 //! An algebra over a field that is chosen at run time: the one place where the algorithms are instantiated.
 
 use std::fmt;
-use std::path::Path;
 use std::sync::Arc;
 
 use tipres_field::{AnyField, Field};
-use tipres_format::{BuiltinField, Document, Input, ReadError};
+use tipres_format::{Convention, Input, ReadError};
+use tipres_path::Quiver;
 
 use crate::failure::Result;
-use crate::request::{Question, Request, Task};
-use crate::storage::{name_of, read_bytes};
-use crate::{Job, Outcome};
+use crate::request::{Checkpoint, Question, Request, Resolve, ResolveReport, Task, conclude};
+use crate::{Job, Outcome, Source};
 
-/// Evaluates `$body` with `$field` bound to the field in a [`BuiltinField`].
+/// Evaluates `$body` with `$field` bound to the field in a `BuiltinField`.
 ///
 /// Small primes have code of their own. The other fields share one copy, which keeps the build short.
 macro_rules! with_field {
@@ -28,65 +27,6 @@ macro_rules! with_field {
 }
 pub(crate) use with_field;
 
-/// A `.quiver` file, parsed but not yet over a field.
-#[derive(Clone, Debug)]
-pub struct Source {
-    name: String,
-    document: Document,
-    field: Option<BuiltinField>,
-}
-
-impl Source {
-    /// Parses the text of a file. Messages call it `name`.
-    ///
-    /// # Errors
-    /// At the first fault in the text.
-    pub fn parse(text: impl AsRef<[u8]>, name: &str) -> Result<Self> {
-        let document = Document::parse(text).map_err(placed(name))?;
-        Ok(Self { name: name.to_owned(), document, field: None })
-    }
-
-    /// Reads a file, or standard input for `-`.
-    ///
-    /// # Errors
-    /// If it cannot be read, and at the first fault in it.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        Self::parse(read_bytes(path, Document::MAX_BYTES as u64 + 1)?, &name_of(path))
-    }
-
-    /// Works over `field`, whatever the file says.
-    #[must_use]
-    pub fn over(mut self, field: BuiltinField) -> Self {
-        self.field = Some(field);
-        self
-    }
-
-    /// Reads the relations and the modules.
-    ///
-    /// # Errors
-    /// At the first fault in them, or if the job is stopped.
-    pub fn load(&self, job: &Job) -> Result<AnyAlgebra> {
-        with_field!(self.field()?, |field| Ok(self.load_over(field, job)?.into()))
-    }
-
-    pub(crate) fn field(&self) -> Result<BuiltinField> {
-        let own = || self.document.field().map_err(placed(&self.name));
-        self.field.clone().map_or_else(own, Ok)
-    }
-
-    /// For work that only copies coefficients, where one kind of field serves all.
-    pub(crate) fn load_plain(&self, job: &Job) -> Result<Input<AnyField>> {
-        self.load_over(self.field()?.into(), job)
-    }
-
-    fn load_over<F: Field>(&self, field: F, job: &Job) -> Result<Input<F>> {
-        let input = self.document.load_with(field, &job.control).map_err(placed(&self.name))?;
-        job.tell_readings(input.warnings(), &self.name);
-        Ok(input)
-    }
-}
-
 /// Names the text that a fault lies in.
 pub(crate) fn placed(name: &str) -> impl Fn(ReadError) -> crate::Failure {
     move |error| error.with_source_name(name).into()
@@ -96,27 +36,56 @@ pub(crate) fn placed(name: &str) -> impl Fn(ReadError) -> crate::Failure {
 ///
 /// It comes from text, from a [`Source`], or from an [`Input`] of values over a field of your own.
 #[derive(Clone)]
-pub struct AnyAlgebra(Arc<dyn OverField>);
+pub struct AnyAlgebra {
+    input: Arc<dyn OverField>,
+    /// The same field, if it records what is inverted.
+    pub(crate) recorder: Option<AnyField>,
+}
 
 /// What can be asked without knowing the type of the field.
 trait OverField: Send + Sync {
     fn run(&self, request: &Request, job: &Job) -> Result;
-    fn field_name(&self) -> String;
+    fn resume(&self, saved: &Checkpoint, request: &Resolve, job: &Job) -> Result;
+    fn field(&self) -> String;
+    fn quiver(&self) -> &Quiver;
+    fn module_names(&self) -> Vec<String>;
+    fn convention(&self) -> Convention;
+    fn modulo_power(&self) -> Option<usize>;
 }
 
 impl<F: Field> OverField for Input<F> {
     fn run(&self, request: &Request, job: &Job) -> Result {
-        request.run(self, job)
+        request.run(&self.clone().with_control(&job.control), job)
     }
 
-    fn field_name(&self) -> String {
+    fn resume(&self, saved: &Checkpoint, request: &Resolve, job: &Job) -> Result {
+        saved.resume_on(&self.clone().with_control(&job.control), request, job)
+    }
+
+    fn field(&self) -> String {
         self.ring().field().name()
+    }
+
+    fn quiver(&self) -> &Quiver {
+        self.ring().quiver()
+    }
+
+    fn module_names(&self) -> Vec<String> {
+        self.expressions().map(|(name, _)| name.to_owned()).collect()
+    }
+
+    fn convention(&self) -> Convention {
+        self.convention()
+    }
+
+    fn modulo_power(&self) -> Option<usize> {
+        self.modulo_power()
     }
 }
 
 impl<F: Field> From<Input<F>> for AnyAlgebra {
     fn from(input: Input<F>) -> Self {
-        Self(Arc::new(input))
+        Self { input: Arc::new(input), recorder: None }
     }
 }
 
@@ -126,7 +95,27 @@ impl AnyAlgebra {
     /// # Errors
     /// At the first fault in the text.
     pub fn parse(text: &str) -> Result<Self> {
-        Source::parse(text, "text")?.load(&Job::default())
+        Source::new(text, "text").load(&Job::default())
+    }
+
+    /// The field, as a file spells it.
+    pub fn field(&self) -> String {
+        self.input.field()
+    }
+
+    /// The quiver.
+    pub fn quiver(&self) -> &Quiver {
+        self.input.quiver()
+    }
+
+    /// The names of the modules that came with it.
+    pub fn module_names(&self) -> Vec<String> {
+        self.input.module_names()
+    }
+
+    /// Whether its modules are right or left modules.
+    pub fn convention(&self) -> Convention {
+        self.input.convention()
     }
 
     /// Answers a request.
@@ -135,7 +124,7 @@ impl AnyAlgebra {
     /// If the request has no meaning for this algebra, or is stopped. The error keeps what was finished.
     pub fn compute<Q: Question>(&self, request: Q, job: &Job) -> Outcome<Q::Report> {
         let outcome = self.run(&request.into(), job);
-        crate::request::conclude(outcome, job)
+        conclude(outcome, job)
     }
 
     /// As [`compute`](Self::compute), but leaves the answer in `job`.
@@ -143,13 +132,47 @@ impl AnyAlgebra {
     /// # Errors
     /// As for `compute`.
     pub fn run(&self, request: &Request, job: &Job) -> Result {
+        self.perform(job, &|| self.input.run(request, job))
+    }
+
+    /// Goes on with a saved resolution, which must be over this algebra.
+    ///
+    /// # Errors
+    /// If it is of another algebra, module or method, or the job is stopped.
+    pub fn resume(
+        &self,
+        saved: &Checkpoint,
+        request: &Resolve,
+        job: &Job,
+    ) -> Outcome<ResolveReport> {
+        conclude(
+            request
+                .check()
+                .and_then(|()| self.perform(job, &|| self.input.resume(saved, request, job))),
+            job,
+        )
+    }
+
+    /// Does `work`, and adds to its answer what holds for every answer about this algebra.
+    fn perform(&self, job: &Job, work: &dyn Fn() -> Result) -> Result {
         drop(job.take());
-        self.0.run(request, job)
+        if let Some(power) = self.input.modulo_power() {
+            job.with_context(|context| context.modulo_power = Some(power));
+            job.warn(format!(
+                "the completion was not proved finite-dimensional, so the answer is for its quotient by J^{power}"
+            ));
+        }
+        let outcome = work();
+        if let Some(field) = self.recorder.as_ref().filter(|_| outcome.is_ok()) {
+            let inverted = field.inverted(&job.control)?.iter().map(|f| field.format(f)).collect();
+            job.with_context(|context| context.inverted = Some(inverted));
+        }
+        outcome
     }
 }
 
 impl fmt::Debug for AnyAlgebra {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("AnyAlgebra").field("field", &self.0.field_name()).finish_non_exhaustive()
+        f.debug_struct("AnyAlgebra").field("field", &self.field()).finish_non_exhaustive()
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Deref;
 use serde::Serialize;
 
 use crate::Failure;
+use crate::request::values::{list, pairs};
 
 /// The outcome of a request: the whole answer, or why there is none and the part that was finished.
 pub type Outcome<R> = Result<Answer<R>, Unfinished<R>>;
@@ -31,11 +32,39 @@ pub struct Context {
     /// The order on paths, as a file would state it, if it is not the file's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<String>,
+    /// The weight of each arrow, if they are not the file's. All degrees refer to them.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "pairs")]
+    pub weights: Option<Vec<(String, u64)>>,
+    /// Set if the answer is over the basic algebra. All vertices and arrows are then its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basic: Option<BasicForm>,
+    /// N, if a completion was not proved finite-dimensional, and the answer is for its quotient by Jᴺ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modulo_power: Option<usize>,
+    /// If asked for, the polynomials in the parameters that were inverted. Where one vanishes, the answer may differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inverted: Option<Vec<String>>,
+    /// Further remarks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// Ways in which the result is likely to be misread.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub(crate) language: Language,
+}
+
+/// The basic algebra that an answer was computed over.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BasicForm {
+    /// Its field, over which the algebra splits.
+    pub field: String,
+    /// For each of its vertices, the dimension of the simple module over that field.
+    pub simples: Vec<usize>,
+    /// Why that field is larger than the one given, if it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extension: Option<String>,
 }
 
 /// How a report's text takes the lines of its context.
@@ -64,6 +93,11 @@ impl<R> Answer<R> {
     pub(crate) fn new(report: R, context: Context) -> Self {
         Self { report, context }
     }
+
+    /// The same context with another form of the report.
+    pub fn map<S>(self, change: impl FnOnce(R) -> S) -> Answer<S> {
+        Answer::new(change(self.report), self.context)
+    }
 }
 
 impl<R> Deref for Answer<R> {
@@ -77,7 +111,32 @@ impl<R> Deref for Answer<R> {
 impl Context {
     /// The choices in words, a line for each.
     fn lines(&self) -> Vec<String> {
-        Vec::from_iter(self.order.iter().map(|order| format!("Computed under `{order}`.")))
+        let mut lines = Vec::new();
+        lines.extend(self.modulo_power.map(|n| {
+            format!("The completion was not proved finite-dimensional: this is for its quotient by J^{n}.")
+        }));
+        lines.extend(self.weights.iter().map(|weights| {
+            format!(
+                "Graded by `weights {}`.",
+                list(weights.iter().map(|(name, weight)| format!("{name} = {weight}")))
+            )
+        }));
+        lines.extend(self.order.iter().map(|order| format!("Computed under `order {order}`.")));
+        if let Some(BasicForm { simples, extension, .. }) = &self.basic {
+            lines.push(format!(
+                "Computed over the basic algebra (`tipres basic`), with a vertex for each simple module. Their dimensions: {}.",
+                list(simples)
+            ));
+            lines.extend(extension.clone());
+        }
+        lines.extend(self.inverted.iter().map(|inverted| match inverted.is_empty() {
+            true => "No polynomial in the parameters was inverted.".to_owned(),
+            false => {
+                format!("The answer may differ where one of these vanishes: {}.", list(inverted))
+            }
+        }));
+        lines.extend(self.notes.iter().cloned());
+        lines
     }
 }
 

@@ -76,6 +76,8 @@ macro_rules! from_layers {
 }
 
 from_layers!(
+    tipres_finite::FiniteError,
+    tipres_representation::RepresentationError,
     tipres_format::ChartError,
     tipres_format::SavedError,
     tipres_homology::HomologyError,

@@ -23,6 +23,8 @@ pub enum Event<'a> {
     Row(&'a str),
     /// The answer was renewed, and holds through this internal degree. Deeper ones follow.
     Deepened(u64),
+    /// The work that follows may never end: no order was found that suits the module.
+    MayNotEnd,
     /// The phase that the control value last reported is over.
     PhaseEnded,
     /// A resolution is being kept in this file, with the last step that this job has written to it.
@@ -47,6 +49,10 @@ pub struct Job {
 struct State {
     report: Option<Report>,
     context: Context,
+    /// An answer through some degree, which stands in for the report until the work is done.
+    interim: Option<(Answer<Report>, u64)>,
+    /// Whether it does so even when the work has begun a report.
+    may_not_end: bool,
 }
 
 impl Job {
@@ -77,13 +83,15 @@ impl Job {
     /// Shows what is finished, if anything is. The work waits for `look` before it records more.
     pub fn inspect<T>(&self, look: impl FnOnce(Option<Answer<&Report>>) -> T) -> T {
         let state = lock(&self.state);
-        look(state.report.as_ref().map(|report| Answer::new(report, state.context.clone())))
+        let interim = state.interim.as_ref().map(|(answer, _)| (&answer.report, &answer.context));
+        let shown = interim.or(state.report.as_ref().map(|report| (report, &state.context)));
+        look(shown.map(|(report, context)| Answer::new(report, context.clone())))
     }
 
     /// Removes what is finished, and leaves the job ready for another request.
     pub fn take(&self) -> Option<Answer<Report>> {
-        let State { report, context } = std::mem::take(&mut *lock(&self.state));
-        Some(Answer::new(report?, context))
+        let State { report, context, interim, .. } = std::mem::take(&mut *lock(&self.state));
+        interim.map(|(answer, _)| answer).or_else(|| Some(Answer::new(report?, context)))
     }
 
     /// The same job within other limits.
@@ -93,9 +101,61 @@ impl Job {
 
     /// Makes `report` the answer, however the job ends.
     pub(crate) fn publish<R: ReportKind>(&self, report: R) -> Published<'_, R> {
-        let earlier = lock(&self.state).report.replace(report.into_report());
-        drop(earlier);
+        self.replace_report(report.into());
         Published(self, PhantomData)
+    }
+
+    fn replace_report(&self, report: Report) {
+        let state = &mut *lock(&self.state);
+        state.report = Some(report);
+        state.interim.take_if(|_| !state.may_not_end);
+    }
+
+    /// Changes the report, which starts from its default.
+    pub(crate) fn published<R: ReportKind + Default>(&self, change: impl FnOnce(&mut R)) {
+        let report = if self.has_report() {
+            Published(self, PhantomData)
+        } else {
+            self.publish(R::default())
+        };
+        report.update(change);
+    }
+
+    pub(crate) fn has_report(&self) -> bool {
+        lock(&self.state).report.is_some()
+    }
+
+    /// Shows an answer that holds through `degree`, until the work has a better one.
+    pub(crate) fn show_interim(&self, answer: Answer<Report>, degree: u64) {
+        lock(&self.state).interim = Some((answer, degree));
+        self.tell(Event::Deepened(degree));
+    }
+
+    /// The degree through which the interim answer holds.
+    pub(crate) fn depth(&self) -> Option<u64> {
+        lock(&self.state).interim.as_ref().map(|(_, degree)| *degree)
+    }
+
+    pub(crate) fn drop_interim(&self) {
+        lock(&self.state).interim = None;
+    }
+
+    /// Prefers interim answers to the report, which may stall at an early step.
+    pub(crate) fn expect_no_end(&self) {
+        lock(&self.state).may_not_end = true;
+        self.tell(Event::MayNotEnd);
+    }
+
+    /// Warns once that the result is likely to be misread.
+    pub(crate) fn warn(&self, words: String) {
+        if self.with_context(|context| add_once(&mut context.warnings, &words)) {
+            self.tell(Event::Warning(&words));
+        }
+    }
+
+    /// Adds a sentence to the answer, once.
+    pub(crate) fn note(&self, words: String) {
+        self.with_context(|context| add_once(&mut context.notes, &words));
     }
 
     pub(crate) fn with_context<T>(&self, change: impl FnOnce(&mut Context) -> T) -> T {
@@ -140,6 +200,12 @@ impl<R: ReportKind> Published<'_, R> {
             change(report);
         }
     }
+}
+
+fn add_once(sentences: &mut Vec<String>, words: &str) -> bool {
+    let is_new = sentences.iter().all(|other| other != words);
+    sentences.extend(is_new.then(|| words.to_owned()));
+    is_new
 }
 
 /// What a panicking job leaves behind is still worth printing, so poison is ignored.

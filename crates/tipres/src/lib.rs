@@ -31,15 +31,18 @@ mod job;
 pub mod request;
 mod resolve;
 mod setting;
+mod source;
 mod storage;
 
-pub use algebra::{AnyAlgebra, Source};
-pub use answer::{Answer, Context, Outcome, Unfinished};
+pub use algebra::AnyAlgebra;
+pub use answer::{Answer, BasicForm, Context, Outcome, Unfinished};
 pub use failure::Failure;
 pub use job::{Event, Job};
 pub use resolve::{Error, resolve};
+pub use source::Source;
 pub use tipres_control as control;
 pub use tipres_field as field;
+pub use tipres_finite as finite;
 pub use tipres_format as format;
 pub use tipres_groebner as groebner;
 pub use tipres_homology as homology;
@@ -47,6 +50,7 @@ pub use tipres_koszul as koszul;
 pub use tipres_linalg as linalg;
 pub use tipres_module as module;
 pub use tipres_path as path;
+pub use tipres_representation as representation;
 pub use tipres_resolution as resolution;
 pub use tipres_verify as verify;
 

@@ -1,5 +1,10 @@
 //! The `tipres` command.
 
+use tipres::command::{self, Allocator};
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
+
 fn main() {
-    tipres::command::main(std::env::args_os());
+    command::main(std::env::args_os());
 }

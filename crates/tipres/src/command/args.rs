@@ -8,6 +8,7 @@ use tipres_format::BuiltinField;
 
 use super::commands::Command;
 use super::harness::parse_size;
+use super::sweep::{Definition, parse_definition};
 use crate::request::DEFAULT_LENGTH;
 
 /// Projective resolutions of modules over quotients of path algebras
@@ -43,6 +44,12 @@ pub(super) struct Options {
     /// Work over this field, whatever the file says: QQ, GF(7), GF(9), QQ(q), ...
     #[arg(long, global = true, value_name = "F")]
     pub(super) field: Option<BuiltinField>,
+    /// Give a `let` of the file another value. A range such as n=2..9 gives a line of JSON for each
+    #[arg(long = "let", global = true, value_name = "NAME=VALUE", value_parser = parse_definition)]
+    pub(super) definitions: Vec<Definition>,
+    /// List the polynomials in the field's parameters that were inverted
+    #[arg(long, global = true)]
+    pub(super) inverted: bool,
     /// Bound the internal degree; the result says how far it holds
     #[arg(long, global = true, value_name = "D")]
     pub(super) max_degree: Option<u64>,

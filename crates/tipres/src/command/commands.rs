@@ -23,6 +23,9 @@ Examples:
         /// Also give the Hilbert series of uΛv for each pair of vertices
         #[arg(long)]
         by_vertex: bool,
+        /// List the normal paths, which are a basis
+        #[arg(long)]
+        basis: bool,
     },
     /// The reduced Gröbner basis of the relations
     #[command(after_help = "\
@@ -182,6 +185,75 @@ Examples:
         #[arg(long, conflicts_with = "homology")]
         cup: bool,
     },
+    /// Whether a connected graded algebra is Artin-Schelter regular
+    #[command(after_help = "Example:\n  tipres example polynomial 3 | tipres artin-schelter -")]
+    ArtinSchelter(Files),
+    /// The basic algebra of a finite-dimensional algebra, as a .quiver file
+    #[command(
+        after_help = "Example:\n  tipres example symmetric 4 --field \"GF(2)\" | tipres basic -"
+    )]
+    Basic {
+        #[command(flatten)]
+        files: Files,
+        /// Have the independent checker prove the passage
+        #[arg(long)]
+        verify: bool,
+    },
+    /// The dimension vector and the radical and socle layers of a module
+    #[command(
+        after_help = "Example:\n  tipres module algebra.quiver \"tau(simple 1) + radical(M)\""
+    )]
+    Module {
+        #[command(flatten)]
+        subject: Subject,
+        /// List a basis, as generators times paths
+        #[arg(long)]
+        basis: bool,
+        /// Give the matrices of the arrows
+        #[arg(long)]
+        matrices: bool,
+    },
+    /// The indecomposable summands of a module
+    #[command(after_help = "Example:\n  tipres decompose algebra.quiver \"syzygy(top, 3)\"")]
+    Decompose {
+        #[command(flatten)]
+        subject: Subject,
+        /// Give the matrices of each summand
+        #[arg(long)]
+        matrices: bool,
+    },
+    /// Whether two modules are isomorphic
+    #[command(after_help = "Example:\n  tipres isomorphic algebra.quiver M \"syzygy(M, 4)\"")]
+    Isomorphic {
+        #[command(flatten)]
+        subject: Subject,
+        /// The other module
+        #[arg(value_name = "N")]
+        second: String,
+        /// Give the matrices of both, and of an isomorphism
+        #[arg(long)]
+        matrices: bool,
+    },
+    /// The almost split sequence that ends in an indecomposable module
+    #[command(after_help = "Example:\n  tipres almost-split algebra.quiver \"simple 1\"")]
+    AlmostSplit(Subject),
+    /// The Auslander-Reiten quiver
+    #[command(
+        after_help = "Example:\n  tipres example preprojective A3 | tipres ar-quiver - --to svg > ar.svg"
+    )]
+    ArQuiver {
+        #[command(flatten)]
+        files: Files,
+        /// Stop after this many indecomposable modules
+        #[arg(long, value_name = "N")]
+        max_modules: Option<usize>,
+        /// Do not go on from a module of greater dimension
+        #[arg(long, value_name = "N")]
+        max_dimension: Option<usize>,
+        /// Draw it in this language
+        #[arg(long, value_name = "LANGUAGE")]
+        to: Option<Picture>,
+    },
     /// An algebra from a family or a construction, as a .quiver file
     #[command(after_help = "\
 Examples:
@@ -242,6 +314,15 @@ Examples:
 }
 
 #[derive(Args)]
+pub(super) struct Subject {
+    #[command(flatten)]
+    pub(super) file: OneFile,
+    /// A name from the file, or an expression such as "M + tau(simple 1)"
+    #[arg(value_name = "M")]
+    pub(super) module: String,
+}
+
+#[derive(Args)]
 pub(super) struct Pair {
     #[command(flatten)]
     pub(super) file: OneFile,
@@ -266,7 +347,7 @@ pub(super) struct ResolveArgs {
     /// The last step [default: 6]
     #[arg(long, value_name = "N")]
     pub(super) length: Option<usize>,
-    /// How to resolve [default: minimal, or green-solberg where that has no meaning]
+    /// How to resolve [default: minimal, and another where the vertices give no projective covers]
     #[arg(long)]
     pub(super) method: Option<Method>,
     /// Give the maps too, in normal form

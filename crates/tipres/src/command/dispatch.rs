@@ -6,8 +6,9 @@ use clap::CommandFactory;
 use tipres_format::{Family, GAP_BRIDGE};
 
 use super::args::{Cli, Files, OneFile, Options};
-use super::commands::{Command, Pair, ResolveArgs};
+use super::commands::{Command, Pair, ResolveArgs, Subject};
 use super::harness::{self, Task};
+use super::sweep;
 use crate::failure::{Failure, Result};
 use crate::request::{self, Catalogue, Checkpoint, MapForm, Request, publish_text};
 
@@ -18,7 +19,9 @@ pub(super) fn run(Cli { command, options }: Cli) -> u8 {
 
 fn dispatch(command: Command, options: Options) -> Result<u8> {
     let (files, request): (Files, Request) = match command {
-        Command::Info { files, by_vertex } => (files, request::Info { by_vertex }.into()),
+        Command::Info { files, by_vertex, basis } => {
+            (files, request::Info { by_vertex, basis }.into())
+        }
         Command::Groebner(files) => (files, request::Groebner {}.into()),
         Command::Reduce { file, expression } => {
             (file.into(), request::Reduce { expression }.into())
@@ -57,6 +60,23 @@ fn dispatch(command: Command, options: Options) -> Result<u8> {
         Command::Hochschild { files, homology, length, cup } => {
             (files, request::Hochschild { homology, length: length.length, cup }.into())
         }
+        Command::ArtinSchelter(files) => (files, request::ArtinSchelter {}.into()),
+        Command::Basic { files, verify } => (files, request::Basic { verify }.into()),
+        Command::Module { subject: Subject { file, module }, basis, matrices } => {
+            (file.into(), request::Module { module, basis, matrices }.into())
+        }
+        Command::Decompose { subject: Subject { file, module }, matrices } => {
+            (file.into(), request::Decompose { module, matrices }.into())
+        }
+        Command::Isomorphic { subject: Subject { file, module: first }, second, matrices } => {
+            (file.into(), request::Isomorphic { first, second, matrices }.into())
+        }
+        Command::AlmostSplit(Subject { file, module }) => {
+            (file.into(), request::AlmostSplit { module }.into())
+        }
+        Command::ArQuiver { files, max_modules, max_dimension, to } => {
+            (files, request::ArQuiver { max_modules, max_dimension, to }.into())
+        }
         Command::Example { name, arguments } => return example(name, arguments, options),
         Command::Export { file, to, module, job, length } => (
             file.into(),
@@ -91,7 +111,7 @@ fn resolve(arguments: ResolveArgs, options: Options) -> Result<u8> {
         resume,
         verify,
     } = arguments;
-    let is_survey = files.len() > 1;
+    let is_survey = sweep::is_survey(&files, &options.definitions);
     if is_survey && (chart.is_some() || save.is_some() || resume.is_some()) {
         return Err(Failure::refused("--chart, --save and --resume take one algebra at a time"));
     }
@@ -137,6 +157,14 @@ fn example(name: Option<String>, arguments: Vec<String>, options: Options) -> Re
     let request = match (name.as_str(), &arguments[..]) {
         ("opposite", [_]) => request::Opposite {}.into(),
         ("enveloping", [_]) => request::Enveloping {}.into(),
+        ("trivial-extension", [_]) => request::TrivialExtension {}.into(),
+        ("endomorphisms", [_, module]) => request::Endomorphisms { module: module.clone() }.into(),
+        ("corner", [_, vertices @ ..]) if !vertices.is_empty() => {
+            request::Corner { vertices: vertices.into() }.into()
+        }
+        ("quotient", [_, vertices @ ..]) if !vertices.is_empty() => {
+            request::Quotient { vertices: vertices.into() }.into()
+        }
         ("tensor", [_, _]) => {
             return once(options, move |task| {
                 let source = |i: usize| task.source(Path::new(&arguments[i]));
@@ -159,12 +187,15 @@ fn completions(shell: clap_complete::Shell, task: &Task) -> Result {
 
 /// The task's file as a saved resolution, held to `--field`.
 fn checkpoint(task: &Task) -> Result<Checkpoint> {
-    Ok(task.options.field.iter().fold(Checkpoint::read(&task.file)?, Checkpoint::over))
+    if !task.case.values.is_empty() || task.options.inverted {
+        return Err(Failure::refused("--let and --inverted need a .quiver file"));
+    }
+    Ok(task.options.field.iter().fold(Checkpoint::read(&task.case.file)?, Checkpoint::over))
 }
 
 fn on_algebras(files: &[PathBuf], request: Request, options: Options) -> Result<u8> {
     on_files(files, options, move |task| {
-        task.source(&task.file)?.load(&task.job)?.run(&request, &task.job)
+        task.source(&task.case.file)?.load(&task.job)?.run(&request, &task.job)
     })
 }
 
@@ -180,5 +211,6 @@ fn on_files(
     if files.iter().filter(|&file| file == "-").count() > 1 {
         return Err(Failure::refused("standard input can be read only once"));
     }
-    Ok(harness::run(files, options, Box::new(work)))
+    let in_survey = sweep::is_survey(files, &options.definitions);
+    Ok(harness::run(sweep::cases(files, &options.definitions)?, in_survey, options, Box::new(work)))
 }

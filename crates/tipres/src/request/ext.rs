@@ -1,42 +1,43 @@
 //! Ext, Tor, Ext algebras and syzygies.
 
 use tipres_field::Field;
-use tipres_format::{Document, Input, write_quiver};
-use tipres_groebner::Basis;
-use tipres_homology::{self as homology, Resolved};
-use tipres_module::{Matrix, Module};
-use tipres_path::opposite;
+use tipres_format::Input;
+use tipres_homology::{self as homology, GradedGroups, HomologyError};
+use tipres_module::{Matrix, Module, ModuleError};
 
+use super::graded::grow_graded;
 use super::groups::grow;
-use super::text::publish_quiver;
+use super::text::{derived, publish_quiver};
 use super::values::list;
-use super::{Cocycle, DEFAULT_LENGTH, Entry, GroupsReport, Task};
-use crate::failure::{Failure, Result};
-use crate::setting::presented;
-use crate::{Job, setting};
+use super::{Cocycle, DEFAULT_LENGTH, Entry, GroupsReport};
+use crate::Job;
+use crate::failure::Result;
+use crate::setting::{Invariant, Needs, Setting, When};
 
-/// A module argument, ready to be resolved.
-pub(super) fn resolved<F: Field>(
-    job: &Job,
-    input: &Input<F>,
-    basis: &Basis<F>,
-    text: &str,
-) -> Result<Resolved<F>> {
-    Ok(Resolved::new(basis, &presented(job, input, basis, text)?, &job.control)?)
-}
-
-/// The nonzero entries as `(row, column, element)`, in normal form.
-pub(super) fn entries<F: Field>(basis: &Basis<F>, matrix: &Matrix<F>) -> Vec<Entry> {
-    let (ring, mut entries) = (basis.ring(), Vec::new());
+/// The nonzero entries, in normal form.
+pub(super) fn entries<F: Field>(setting: &Setting<F>, matrix: &Matrix<F>) -> Vec<Entry> {
+    let (ring, convention, mut entries) =
+        (setting.basis.ring(), setting.input.convention(), Vec::new());
     for (j, column) in matrix.columns(ring).enumerate() {
-        let column = column.map(|x| basis.normal_form(x));
-        entries.extend(column.entries().iter().map(|(i, x)| (*i, j, ring.format(x))));
+        let column = column.map(|x| setting.basis.normal_form(x));
+        entries.extend(column.entries().iter().map(|(i, x)| (*i, j, convention.format(ring, x))));
     }
     entries
 }
 
+/// Whether the second module is not seen to have finite dimension.
+fn is_infinite(error: &HomologyError) -> bool {
+    matches!(
+        error,
+        HomologyError::InfiniteModule | HomologyError::Module(ModuleError::UndecidedDimension(_))
+    )
+}
+
 request! {
     /// The dimensions of Ext(M, N).
+    ///
+    /// If N has infinite dimension it must be graded, and the job's bound D on the degree asks for
+    /// the internal degrees from −D to D.
     Ext {
         /// M.
         first: String = "top"; &str,
@@ -49,13 +50,29 @@ request! {
     }
 }
 
-impl Task for Ext {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
+impl Invariant for Ext {
+    fn needs(&self) -> Needs<'_> {
+        // The cocycles refer to the resolution over the algebra as it is written.
+        let basic = if self.cocycles { When::IfRefused } else { When::Always };
+        Needs { modules: vec![&self.first, &self.second], basic, deepens: true, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
         let (Self { first, second, length, .. }, control) = (self, &job.control);
-        let basis = setting::basis(job, input)?;
-        let target = presented(job, input, &basis, second)?;
-        let mut ext = homology::Ext::new(&resolved(job, input, &basis, first)?, &target, control)?;
-        let title = format!("Ext^n({first}, {second}) over {}", basis.ring().field().name());
+        let title = format!("Ext^n({first}, {second}) over {}", setting.field());
+        let mut ext = match homology::Ext::new(
+            &setting.resolved(0, job)?,
+            &setting.presented(1, job)?,
+            control,
+        ) {
+            Err(error) if is_infinite(&error) && !self.cocycles => {
+                return grow_graded(setting, job, &title, *length, &|setting, window, job| {
+                    let (module, target) = (setting.resolved(0, job)?, setting.presented(1, job)?);
+                    Ok(GradedGroups::ext(&module, &target, window, &job.control))
+                });
+            }
+            ext => ext?,
+        };
         let groups = |x: &homology::Ext<F>| {
             GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
         };
@@ -63,7 +80,7 @@ impl Task for Ext {
         for n in (0..=*length).take_while(|_| self.cocycles) {
             let cocycles = ext.cocycles(n, control)?;
             let item = |(k, cocycle): (usize, &homology::Cocycle<F>)| {
-                cocycle_item(n, k, &entries(&basis, &cocycle.matrix()))
+                cocycle_item(n, k, entries(setting, &cocycle.matrix()), setting.input.convention())
             };
             let items: Vec<_> = cocycles.iter().enumerate().map(item).collect();
             report.update(|report| report.cocycles.get_or_insert_default().extend(items));
@@ -73,20 +90,25 @@ impl Task for Ext {
     }
 }
 
-fn cocycle_item(n: usize, k: usize, entries: &[Entry]) -> Cocycle {
-    let images = entries.chunk_by(|a, b| a.1 == b.1).map(|column| {
-        let terms: Vec<_> = column.iter().map(|(i, _, x)| format!("n_{}*({x})", i + 1)).collect();
+fn cocycle_item(
+    n: usize,
+    k: usize,
+    map: Vec<Entry>,
+    convention: tipres_format::Convention,
+) -> Cocycle {
+    let term = |(i, _, x): &Entry| match convention {
+        tipres_format::Convention::Left => format!("({x})*n_{}", i + 1),
+        _ => format!("n_{}*({x})", i + 1),
+    };
+    let images = map.chunk_by(|a, b| a.1 == b.1).map(|column| {
+        let terms: Vec<_> = column.iter().map(term).collect();
         format!("f{n}_{} -> {}", column[0].1 + 1, terms.join(" + "))
     });
-    Cocycle {
-        class: (n, k),
-        map: entries.to_vec(),
-        line: format!("e{n}_{}: {}", k + 1, list(images)),
-    }
+    Cocycle { class: (n, k), line: format!("e{n}_{}: {}", k + 1, list(images)), map }
 }
 
 request! {
-    /// The dimensions of Tor(M, N).
+    /// The dimensions of Tor(M, N). A module N of infinite dimension is treated as by [`Ext`].
     Tor {
         /// M.
         first: String = "top"; &str,
@@ -97,21 +119,27 @@ request! {
     }
 }
 
-impl Task for Tor {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (Self { first, second, length, .. }, control) = (self, &job.control);
-        if input.modules().any(|(name, _)| name == second.trim() && name != "top") {
-            return Err(Failure::Refused(format!(
-                "`{second}` is a right module, and Tor needs a left one there: write it in place, over the opposite algebra"
-            )));
-        }
-        let basis = setting::basis(job, input)?;
-        let mirrored = opposite_input(job, input)?;
-        let opposite = basis.opposite()?;
-        let left = presented(job, &mirrored, &opposite, second)?;
+impl Invariant for Tor {
+    fn needs(&self) -> Needs<'_> {
+        let (modules, left_module) = (vec![&*self.first], Some(&*self.second));
+        Needs { modules, left_module, basic: When::Always, deepens: true, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (Self { first, second, length }, control) = (self, &job.control);
+        let title = format!("Tor_n({first}, {second}) over {}", setting.field());
+        let (opposite, left) = setting.left_module(job)?;
         let mut tor =
-            homology::Tor::new(&resolved(job, input, &basis, first)?, &opposite, &left, control)?;
-        let title = format!("Tor_n({first}, {second}) over {}", basis.ring().field().name());
+            match homology::Tor::new(&setting.resolved(0, job)?, &opposite, &left, control) {
+                Err(error) if is_infinite(&error) => {
+                    return grow_graded(setting, job, &title, *length, &|setting, window, job| {
+                        let (module, (opposite, left)) =
+                            (setting.resolved(0, job)?, setting.left_module(job)?);
+                        Ok(GradedGroups::tor(&module, &opposite, &left, window, &job.control))
+                    });
+                }
+                tor => tor?,
+            };
         let groups = |x: &homology::Tor<F>| {
             GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
         };
@@ -119,13 +147,6 @@ impl Task for Tor {
         job.discard(tor);
         Ok(())
     }
-}
-
-/// The opposite algebra, as something that module arguments can be read against.
-fn opposite_input<F: Field>(job: &Job, input: &Input<F>) -> Result<Input<F>> {
-    let (ring, relations) = opposite(input.ring(), input.relations()).map_err(Failure::refused)?;
-    let text = write_quiver(&ring, &relations, &[]).map_err(Failure::refused)?;
-    Ok(Document::parse(text)?.load_with(ring.field().clone(), &job.control)?)
 }
 
 request! {
@@ -138,9 +159,18 @@ request! {
     }
 }
 
-impl Task for ExtAlgebra {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (title, mut algebra) = ext_algebra(job, input, &self.module)?;
+impl Invariant for ExtAlgebra {
+    fn needs(&self) -> Needs<'_> {
+        Needs {
+            modules: vec![&self.module],
+            basic: When::Always,
+            deepens: true,
+            ..Needs::default()
+        }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (title, mut algebra) = ext_algebra(setting, &self.module, job)?;
         let groups = |x: &homology::ExtAlgebra<F>| {
             GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
                 .with_counts(x.generators(), x.relations())
@@ -161,26 +191,35 @@ request! {
     }
 }
 
-impl Task for ExtQuiver {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (title, mut algebra) = ext_algebra(job, input, &self.module)?;
+impl Invariant for ExtQuiver {
+    fn needs(&self) -> Needs<'_> {
+        Needs {
+            modules: vec![&self.module],
+            basic: When::Always,
+            deepens: true,
+            ..Needs::default()
+        }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (title, mut algebra) = ext_algebra(setting, &self.module, job)?;
         let outcome = algebra.extend(self.length, &job.control);
-        let (ring, relations) = algebra.presentation()?;
         let last = algebra.dimensions().len().saturating_sub(1);
+        let (ring, relations) = algebra.presentation()?;
         let comment = format!("{title}, right through homological degree {last} only");
-        publish_quiver(job, &comment, (&ring, &relations), &[], Some(algebra.guarantee()))?;
+        let file = derived(&setting.input, ring, &relations)?;
+        publish_quiver(job, &comment, &file, Some(algebra.guarantee()))?;
         Ok(outcome?)
     }
 }
 
 fn ext_algebra<F: Field>(
-    job: &Job,
-    input: &Input<F>,
+    setting: &Setting<F>,
     module: &str,
+    job: &Job,
 ) -> Result<(String, homology::ExtAlgebra<F>)> {
-    let basis = setting::basis(job, input)?;
-    let title = format!("The algebra Ext({module}, {module}) over {}", basis.ring().field().name());
-    Ok((title, homology::ExtAlgebra::new(&resolved(job, input, &basis, module)?, &job.control)?))
+    let title = format!("The algebra Ext({module}, {module}) over {}", setting.field());
+    Ok((title, homology::ExtAlgebra::new(&setting.resolved(0, job)?, &job.control)?))
 }
 
 request! {
@@ -193,15 +232,24 @@ request! {
     }
 }
 
-impl Task for Syzygy {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (name, step) = (&self.module, self.step);
-        let module = resolved(job, input, &setting::basis(job, input)?, name)?;
-        let syzygy = Module::Presented(module.syzygy(step, &job.control)?);
+impl Invariant for Syzygy {
+    fn needs(&self) -> Needs<'_> {
+        Needs { modules: vec![&self.module], deepens: true, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (Self { module: name, step }, input): (_, &Input<F>) = (self, &setting.input);
+        let module = setting.resolved(0, job)?;
+        let syzygy = Module::Presented(module.syzygy(*step, &job.control)?);
         let caveat =
             if module.resolution().is_minimal() { "" } else { ", up to projective summands" };
-        let comment = format!("Omega is syzygy {step} of {name}{caveat}");
-        let algebra = (input.ring(), input.relations());
-        publish_quiver(job, &comment, algebra, &[("Omega", &syzygy)], Some(module.guarantee()))
+        let file = derived(input, input.ring().clone(), input.relations())?
+            .with_module("Omega", syzygy)?;
+        publish_quiver(
+            job,
+            &format!("Omega is syzygy {step} of {name}{caveat}"),
+            &file,
+            Some(module.guarantee()),
+        )
     }
 }

@@ -4,15 +4,20 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
+use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::Input;
-use tipres_groebner::{Basis, Extent, Membership, complete_until_stopped};
+use tipres_groebner::{
+    Basis, Extent, Membership, complete, complete_until_stopped, complete_within,
+};
+use tipres_path::Element;
 
 use super::Task;
 use super::values::list;
+use crate::Job;
 use crate::algebra::placed;
 use crate::failure::Result;
-use crate::{Job, setting};
+use crate::setting::HEAD_START;
 
 request! {
     /// The reduced Gröbner basis of the relations.
@@ -67,7 +72,8 @@ impl Task for Groebner {
         let (basis, stopped) =
             complete_until_stopped(input.ring(), input.relations(), &job.control)?;
         let report = job.publish(BasisReport::new(&basis));
-        let elements = basis.elements().iter().map(|g| basis.ring().format(g)).collect();
+        let elements =
+            basis.elements().iter().map(|g| input.convention().format(basis.ring(), g)).collect();
         report.update(|report| report.basis = Some(elements));
         job.discard(basis);
         stopped.map_or(Ok(()), |stopped| Err(stopped.into()))
@@ -125,12 +131,13 @@ pub struct ReduceReport {
 impl Task for Reduce {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
         let element = input.element(&self.expression).map_err(placed("expression"))?;
-        let basis = setting::basis(job, input)?;
+        let basis = basis_for(input, &element, &job.control)?;
+        job.tell(crate::Event::PhaseEnded);
         let remainder = basis.try_normal_form(&element, &job.control)?;
         let (ring, extent) = (basis.ring(), basis.extent());
         let mut degrees = remainder.terms().iter().map(|(p, _)| ring.quiver().degree(p.arrows()));
         job.publish(ReduceReport {
-            normal_form: ring.format(&remainder),
+            normal_form: input.convention().format(ring, &remainder),
             certain: degrees.all(|degree| extent.covers(degree)),
             in_ideal: match basis.membership(&remainder, &job.control)? {
                 Membership::Member => Some(true),
@@ -141,6 +148,24 @@ impl Task for Reduce {
         });
         Ok(())
     }
+}
+
+/// The whole basis if that is quick. Otherwise, in a graded algebra, as much as `element` needs.
+fn basis_for<F: Field>(
+    input: &Input<F>,
+    element: &Element<F>,
+    control: &Control,
+) -> Result<Basis<F>> {
+    let (ring, relations) = (input.ring(), input.relations());
+    let is_graded = relations.iter().all(|relation| ring.homogeneous_degree(relation).is_some());
+    if control.max_degree().is_some() || !is_graded {
+        return Ok(complete(ring, relations, control)?);
+    }
+    if let Some(basis) = complete_within(ring, relations, HEAD_START, control)? {
+        return Ok(basis);
+    }
+    let degrees = element.terms().iter().map(|(path, _)| ring.quiver().degree(path.arrows()));
+    Ok(complete(ring, relations, &control.clone().with_max_degree(degrees.max().unwrap_or(0)))?)
 }
 
 impl Display for ReduceReport {

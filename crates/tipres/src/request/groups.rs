@@ -7,7 +7,8 @@ use serde::Serialize;
 use tipres_homology::HomologyError;
 use tipres_resolution::Guarantee;
 
-use super::Entry;
+use super::values::list;
+use super::{Entry, Provisional};
 use crate::failure::Result;
 use crate::job::Published;
 use crate::{Event, Job};
@@ -20,15 +21,21 @@ const EVERY_DEGREE: usize = 256;
 #[non_exhaustive]
 pub struct GroupsReport {
     #[serde(skip)]
-    title: String,
-    /// The dimensions, within the internal degrees that the guarantee covers.
-    pub dimensions: Vec<usize>,
+    pub(super) title: String,
+    /// The dimensions, within the internal degrees that the guarantee covers. There are none with a `window`.
+    pub dimensions: Option<Vec<usize>>,
     /// The same by internal degree, when graded.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub graded_dimensions: Option<Vec<BTreeMap<i64, usize>>>,
     /// How far they hold, once a degree is finished.
     #[serde(serialize_with = "super::values::claim")]
     pub guarantee: Option<Guarantee>,
+    /// D, if the spaces may have infinite dimension, and only the internal degrees from −D to D are listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<u64>,
+    /// Further homological degrees, which a Gröbner basis that is cut off does not prove.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub provisional: Option<Provisional>,
     /// For an Ext algebra, its generators and relations.
     #[serde(flatten)]
     pub counts: Option<Counts>,
@@ -87,7 +94,12 @@ impl GroupsReport {
         graded_dimensions: Option<Vec<BTreeMap<i64, usize>>>,
         guarantee: Guarantee,
     ) -> Self {
-        Self { dimensions, graded_dimensions, guarantee: Some(guarantee), ..Self::default() }
+        Self {
+            dimensions: Some(dimensions),
+            graded_dimensions,
+            guarantee: Some(guarantee),
+            ..Self::default()
+        }
     }
 
     pub(super) fn with_counts(self, generators: Counted, relations: Counted) -> Self {
@@ -109,12 +121,13 @@ pub(super) fn grow<'a, S>(
     groups: impl Fn(&S) -> GroupsReport,
 ) -> Result<Published<'a, GroupsReport>> {
     let titled = |groups| GroupsReport { title: title.to_owned(), ..groups };
-    let report = job.publish(titled(GroupsReport::default()));
+    let report = job
+        .publish(titled(GroupsReport { dimensions: Some(Vec::new()), ..GroupsReport::default() }));
     for n in 0..=length {
         let outcome = job.control.check().map_err(Into::into).and_then(|()| extend(space, n));
         if n < EVERY_DEGREE || n.is_power_of_two() || n == length || outcome.is_err() {
             let groups = titled(groups(space));
-            if let Some(dimension) = groups.dimensions.get(n) {
+            if let Some(dimension) = groups.dimensions.iter().flatten().nth(n) {
                 job.tell_row(&|| format!("degree {n}: dimension {dimension}"));
             }
             report.update(|report| *report = groups);
@@ -128,7 +141,10 @@ pub(super) fn grow<'a, S>(
 impl Display for GroupsReport {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}\n\n", self.title)?;
-        self.write_table(f)?;
+        match &self.dimensions {
+            Some(dimensions) => self.write_table(f, dimensions)?,
+            None => self.write_window(f)?,
+        }
         if let Some(cocycles) = &self.cocycles {
             writeln!(f, "\nCocycles:")?;
             cocycles.iter().try_for_each(|cocycle| writeln!(f, "  {}", cocycle.line))?;
@@ -142,14 +158,36 @@ impl Display for GroupsReport {
 }
 
 impl GroupsReport {
-    fn write_table(&self, f: &mut Formatter<'_>) -> fmt::Result {
+    fn write_window(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut degrees = 0..;
+        let mut write = |f: &mut Formatter<'_>, rows: &[BTreeMap<i64, usize>]| {
+            let cell = |(d, count)| format!("{d}: {count}");
+            rows.iter()
+                .zip(&mut degrees)
+                .try_for_each(|(row, n)| writeln!(f, "{n}  {}", list(row.iter().map(cell))))
+        };
+        writeln!(f, "n  internal degree: dimension")?;
+        write(f, self.graded_dimensions.as_deref().unwrap_or_default())?;
+        if let Some(Provisional { bound, graded_dimensions }) = &self.provisional {
+            writeln!(
+                f,
+                "Not proved, but right if the resolution has no generator above degree {bound}:"
+            )?;
+            write(f, graded_dimensions)?;
+        }
+        self.window.iter().try_for_each(|d| {
+            writeln!(f, "\nOnly the internal degrees from -{d} to {d} are listed.")
+        })
+    }
+
+    fn write_table(&self, f: &mut Formatter<'_>, dimensions: &[usize]) -> fmt::Result {
         let column = |heading: &str, skipped: usize, values: &[usize]| -> Vec<String> {
             let cells =
                 (0..skipped).map(|_| String::new()).chain(values.iter().map(usize::to_string));
             std::iter::once(heading.to_owned()).chain(cells).collect()
         };
-        let degrees: Vec<_> = (0..self.dimensions.len()).collect();
-        let mut columns = vec![column("n", 0, &degrees), column("dimension", 0, &self.dimensions)];
+        let degrees: Vec<_> = (0..dimensions.len()).collect();
+        let mut columns = vec![column("n", 0, &degrees), column("dimension", 0, dimensions)];
         if let Some(Counts { generators, relations, .. }) = &self.counts {
             columns.extend(generators.iter().map(|counts| column("generators", 1, counts)));
             columns.extend(relations.iter().map(|counts| column("relations", 1, counts)));

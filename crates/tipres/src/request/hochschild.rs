@@ -1,19 +1,22 @@
 //! Hochschild cohomology and homology.
 
 use tipres_field::Field;
-use tipres_format::Input;
-use tipres_homology::{BimoduleResolution, HochschildCohomology, HochschildHomology};
+use tipres_homology::{BimoduleResolution, GradedGroups, HochschildCohomology, HochschildHomology};
 use tipres_path::PathAlgebra;
 use tipres_resolution::Guarantee::Exact;
 
+use super::graded::grow_graded;
 use super::groups::grow;
-use super::{CupProduct, DEFAULT_LENGTH, GroupsReport, Task};
-use crate::failure::Result;
+use super::{CupProduct, DEFAULT_LENGTH, GroupsReport};
+use crate::Job;
+use crate::failure::{Failure, Result};
 use crate::job::Published;
-use crate::{Job, setting};
+use crate::setting::{Invariant, Needs, Setting, When};
 
 request! {
     /// Hochschild cohomology with its cup product, or homology.
+    ///
+    /// An algebra of infinite dimension must be graded, and is treated as by [`Ext`](super::Ext).
     Hochschild {
         /// Homology in place of cohomology.
         homology: bool,
@@ -24,16 +27,36 @@ request! {
     }
 }
 
-impl Task for Hochschild {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (length, control, field) = (self.length, &job.control, input.ring().field().name());
-        let resolution = BimoduleResolution::new(&setting::algebra(job, input)?, control)?;
+impl Invariant for Hochschild {
+    fn needs(&self) -> Needs<'_> {
+        Needs { basic: When::Always, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (length, control) = (self.length, &job.control);
+        let kind = if self.homology { "homology HH_n" } else { "cohomology HH^n" };
+        let title = format!("Hochschild {kind} over {}", setting.field());
+        let Some(algebra) =
+            setting.algebra().ok().filter(|algebra| algebra.is_finite_dimensional())
+        else {
+            if self.cup {
+                return Err(Failure::refused("cup products need a finite-dimensional algebra"));
+            }
+            let start = if self.homology {
+                GradedGroups::hochschild_homology
+            } else {
+                GradedGroups::hochschild_cohomology
+            };
+            return grow_graded(setting, job, &title, length, &|setting, window, job| {
+                Ok(start(&setting.basis, window, &job.control))
+            });
+        };
+        let resolution = BimoduleResolution::new(&algebra, control)?;
         if self.homology {
             let mut space = HochschildHomology::new(&resolution);
             let groups = |x: &HochschildHomology<F>| {
                 GroupsReport::new(x.dimensions(), x.graded_dimensions(), Exact)
             };
-            let title = format!("Hochschild homology HH_n over {field}");
             grow(job, &title, length, &mut space, |x, n| x.extend(n, control), groups)?;
             job.discard(space);
             return Ok(());
@@ -42,10 +65,9 @@ impl Task for Hochschild {
         let groups = |x: &HochschildCohomology<F>| {
             GroupsReport::new(x.dimensions(), x.graded_dimensions(), Exact)
         };
-        let title = format!("Hochschild cohomology HH^n over {field}");
         let report = grow(job, &title, length, &mut space, |x, n| x.extend(n, control), groups)?;
         if self.cup {
-            add_products(job, input.ring(), &mut space, &report)?;
+            add_products(job, algebra.ring(), &mut space, &report)?;
         }
         job.discard(space);
         Ok(())
@@ -59,27 +81,16 @@ fn add_products<F: Field>(
     space: &mut HochschildCohomology<F>,
     report: &Published<GroupsReport>,
 ) -> Result {
-    let (field, dimensions) = (ring.field(), space.dimensions());
-    let in_degree = |(n, &dimension): (usize, &usize)| (0..dimension).map(move |i| (n, i));
-    let classes: Vec<_> = dimensions.iter().enumerate().flat_map(in_degree).collect();
     let name = |(n, i): (usize, usize)| format!("h{n}_{}", i + 1);
     report.update(|report| report.products = Some(Vec::new()));
-    for (position, &x) in classes.iter().enumerate() {
-        for &y in classes[position..].iter().take_while(|y| x.0 + y.0 < dimensions.len()) {
-            let product = space.cup(x, y, &job.control)?;
-            let terms = || product.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
-            if terms().next().is_some() {
-                let value: Vec<_> = terms().map(|(k, c)| (k, field.format(c))).collect();
-                let sum = ring.format_sum(terms().map(|(k, c)| (name((x.0 + y.0, k)), c)));
-                let item = CupProduct {
-                    left: x,
-                    right: y,
-                    value,
-                    line: format!("{}*{} = {sum}", name(x), name(y)),
-                };
-                report.update(|report| report.products.get_or_insert_default().push(item));
-            }
-        }
+    for product in space.products(&job.control) {
+        let tipres_homology::CupProduct { left, right, value, .. } = product?;
+        let sum = ring.format_sum(value.iter().map(|(k, c)| (name((left.0 + right.0, *k)), c)));
+        let value = value.iter().map(|(k, c)| (*k, ring.field().format(c))).collect();
+        let line = format!("{}*{} = {sum}", name(left), name(right));
+        report.update(|report| {
+            report.products.get_or_insert_default().push(CupProduct { left, right, value, line })
+        });
     }
     Ok(())
 }

@@ -1,19 +1,20 @@
 //! The size and growth of an algebra.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fmt::{self, Display, Formatter};
 
 use serde::{Serialize, Serializer};
 use tipres_field::Field;
 use tipres_format::Input;
 use tipres_groebner::{Algebra, Basis, Growth, HilbertSeries, TipAutomaton};
-use tipres_path::Vertex;
+use tipres_path::{Path, Vertex};
 
 use super::values::list;
-use super::{Completeness, Integer, Task};
+use super::{Completeness, Integer};
+use crate::Job;
 use crate::failure::Result;
 use crate::job::Published;
-use crate::{Job, setting};
+use crate::setting::{Invariant, Needs, Setting, When};
 
 /// The text leaves out a Cartan matrix with more rows.
 const CARTAN_ROWS: usize = 40;
@@ -23,6 +24,8 @@ request! {
     Info {
         /// Also give the Hilbert series of uΛv for each pair of vertices.
         by_vertex: bool,
+        /// List the normal paths, which are a basis. There must be finitely many, or a bound on the degree.
+        basis: bool,
     }
 }
 
@@ -61,6 +64,9 @@ pub struct InfoReport {
     /// The same for each nonzero uΛv, if asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub by_vertex: Option<Vec<VertexPair>>,
+    /// The normal paths by length, if asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basis: Option<Vec<String>>,
 }
 
 /// The dimension of an algebra over its field.
@@ -137,11 +143,15 @@ pub struct VertexPair {
     pub hilbert: Hilbert,
 }
 
-impl Task for Info {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (basis, control) = (setting::basis(job, input)?, &job.control);
+impl Invariant for Info {
+    fn needs(&self) -> Needs<'_> {
+        Needs { grading: When::Never, basic: When::Never, deepens: true, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (Setting { input, basis, .. }, control) = (setting, &job.control);
         let algebra = Algebra::try_from(basis.clone()).ok();
-        let report = job.publish(InfoReport::new(input, &basis, algebra.as_ref()));
+        let report = job.publish(InfoReport::new(input, basis, algebra.as_ref()));
         let degree = control.max_degree().filter(|&degree| basis.extent().covers(degree));
         if let Some(degree) = degree {
             let function = integers(&basis.hilbert_function(degree, control)?);
@@ -153,13 +163,47 @@ impl Task for Info {
         if self.by_vertex {
             report.update(|report| report.by_vertex = Some(Vec::new()));
             for source in basis.ring().quiver().vertices() {
-                let pairs = pairs_from(job, &basis, algebra.as_ref(), source, degree)?;
+                let pairs = pairs_from(job, basis, algebra.as_ref(), source, degree)?;
                 report.update(|report| report.by_vertex.get_or_insert_default().extend(pairs));
             }
         }
-        job.discard(basis);
+        if self.basis && !setting.is_interim {
+            let paths = normal_paths(setting, degree, job)?;
+            report.update(|report| report.basis = Some(paths));
+        }
+        if let Some(algebra) = algebra.filter(|_| !input.is_completed())
+            && algebra.has_part_away_from_origin(control)?
+        {
+            job.note("Part of this algebra lies away from the origin: the arrows are not nilpotent. `completed` in the file keeps only the part where they are.".to_owned());
+        }
         Ok(())
     }
+}
+
+/// The normal paths by length: all of them, or those through `degree`.
+fn normal_paths<F: Field>(
+    setting: &Setting<F>,
+    degree: Option<u64>,
+    job: &Job,
+) -> Result<Vec<String>> {
+    if degree.is_none() && !setting.algebra()?.is_finite_dimensional() {
+        return Err(crate::Failure::refused("the basis is infinite; --max-degree lists its start"));
+    }
+    let (automaton, quiver) = (setting.basis.automaton(), setting.basis.ring().quiver());
+    let start = |v| Some((Path::vertex(v), automaton.start(v)?));
+    let (mut waiting, mut paths) =
+        (VecDeque::from_iter(quiver.vertices().filter_map(start)), Vec::new());
+    while let Some((path, state)) = waiting.pop_front() {
+        job.control.check()?;
+        paths.push(setting.input.convention().format_path(quiver, &path));
+        let longer = automaton.steps(state).filter_map(|(arrow, step)| {
+            Some((path.concat(&Path::arrow(quiver, arrow))?, step.normal()?))
+        });
+        waiting.extend(
+            longer.filter(|(path, _)| degree.is_none_or(|d| quiver.degree(path.arrows()) <= d)),
+        );
+    }
+    Ok(paths)
 }
 
 /// What needs a complete basis, the cheapest first.
@@ -261,6 +305,7 @@ impl InfoReport {
             cartan: None,
             hilbert: Hilbert::default(),
             by_vertex: None,
+            basis: None,
         }
     }
 }
@@ -294,6 +339,7 @@ impl Display for InfoReport {
         for VertexPair { source, target, hilbert } in self.by_vertex.iter().flatten() {
             hilbert.write(f, &format!(" from {source} to {target}"))?;
         }
+        self.basis.iter().try_for_each(|basis| writeln!(f, "Basis: {}", list(basis)))?;
         self.cartan.iter().filter(|_| self.vertices > 1).try_for_each(|cartan| cartan.fmt(f))
     }
 }

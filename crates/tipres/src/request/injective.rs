@@ -4,14 +4,14 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 use tipres_field::Field;
-use tipres_format::{BettiTable, Input};
+use tipres_format::BettiTable;
 use tipres_homology::InjectiveResolution;
 
 use super::ext::entries;
-use super::{DEFAULT_LENGTH, Entry, Task};
+use super::{DEFAULT_LENGTH, Entry};
+use crate::Job;
 use crate::failure::Result;
-use crate::setting::presented;
-use crate::{Job, setting};
+use crate::setting::{Invariant, Needs, Setting, When};
 
 request! {
     /// An injective resolution of a module over a finite-dimensional algebra.
@@ -39,18 +39,21 @@ pub struct InjectiveReport {
     pub differentials: Option<Vec<Vec<Entry>>>,
 }
 
-impl Task for Injective {
-    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let (algebra, name) = (setting::algebra(job, input)?, &self.module);
-        let module = presented(job, input, &algebra, name)?;
-        let title = format!("Injective resolution of {name} over {}", input.ring().field().name());
+impl Invariant for Injective {
+    fn needs(&self) -> Needs<'_> {
+        Needs { modules: vec![&self.module], basic: When::Always, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (algebra, module) = (setting.algebra()?, setting.presented(0, job)?);
+        let title = format!("Injective resolution of {} over {}", self.module, setting.field());
         let mut resolution = InjectiveResolution::new(&algebra, &module, 0, &job.control)?;
         let outcome = resolution.extend(self.length, &job.control);
         let table = BettiTable::injective(resolution.dual());
         let report =
             job.publish(InjectiveReport { title, table, differentials: self.maps.then(Vec::new) });
         for map in (1..).take_while(|_| self.maps).map_while(|n| resolution.differential(n)) {
-            let map = entries(&algebra, &map);
+            let map = entries(setting, &map);
             report.update(|report| report.differentials.get_or_insert_default().push(map));
         }
         job.discard(resolution);

@@ -7,10 +7,11 @@ use tipres_field::Field;
 use tipres_format::Input;
 use tipres_koszul::{Verdict, koszulity, linearity, quadratic_dual};
 
-use super::text::publish_quiver;
+use super::text::{derived, publish_quiver};
 use super::{DEFAULT_LENGTH, Task};
+use crate::Job;
 use crate::failure::Result;
-use crate::{Job, setting};
+use crate::setting::{Arguments, plain_presentation, with_deepening};
 
 request! {
     /// Whether an algebra is Koszul, or a module linear.
@@ -43,17 +44,20 @@ pub struct KoszulReport {
 impl Task for Koszul {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
         let (ring, relations, length) = (input.ring(), input.relations(), self.length);
-        let verdict = match &self.module {
-            None => koszulity(ring, relations, length, &job.control)?,
-            Some(text) => {
-                let module = setting::module(job, input, text)?;
-                let module =
-                    setting::presentation_without_basis(&job.control, ring, relations, &module)?;
-                linearity(ring, relations, &module, length, &job.control)?
-            }
+        let module =
+            self.module.as_ref().map(|text| Arguments::one(input, text, job)).transpose()?;
+        let module = module
+            .map(|module| plain_presentation(ring, relations, &module, &job.control))
+            .transpose()?;
+        let decide = |job: &Job| {
+            let verdict = match &module {
+                None => koszulity(ring, relations, length, &job.control)?,
+                Some(module) => linearity(ring, relations, module, length, &job.control)?,
+            };
+            job.publish(KoszulReport::new(&verdict, module.is_some()));
+            Ok(())
         };
-        job.publish(KoszulReport::new(&verdict, self.module.is_some()));
-        Ok(())
+        with_deepening(job, &decide, || decide(job)).inspect(|()| job.drop_interim())
     }
 }
 
@@ -88,6 +92,6 @@ impl Task for Dual {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
         let (ring, relations) = quadratic_dual(input.ring(), input.relations(), &job.control)?;
         let comment = "The quadratic dual, on the opposite quiver: b*a pairs to 1 with a*b";
-        publish_quiver(job, comment, (&ring, &relations), &[], None)
+        publish_quiver(job, comment, &derived(input, ring, &relations)?, None)
     }
 }

@@ -56,18 +56,23 @@ macro_rules! choices {
     )*};
 }
 
+mod auslander_reiten;
+mod basic;
 mod dimensions;
 mod example;
 mod ext;
+mod graded;
 mod groebner;
 mod groups;
 mod hochschild;
 mod info;
 mod injective;
 mod koszul;
+mod modules;
+mod regularity;
 mod resolve;
 mod text;
-mod values;
+pub(crate) mod values;
 mod verify;
 
 use std::fmt::{self, Display, Formatter};
@@ -76,9 +81,17 @@ use serde::{Deserialize, Serialize};
 use tipres_field::Field;
 use tipres_format::Input;
 
+pub use self::auslander_reiten::{
+    AlmostSplit, AlmostSplitReport, ArQuiver, ArQuiverReport, Indecomposable,
+};
+pub use self::basic::{Basic, BasicReport};
 pub use self::dimensions::{Dimensions, DimensionsReport, Finding};
-pub use self::example::{Catalogue, CatalogueEntry, Enveloping, Opposite};
+pub use self::example::{
+    Catalogue, CatalogueEntry, Corner, Endomorphisms, Enveloping, Opposite, Quotient,
+    TrivialExtension,
+};
 pub use self::ext::{Ext, ExtAlgebra, ExtQuiver, Syzygy, Tor};
+pub use self::graded::Provisional;
 pub use self::groebner::{BasisReport, Completeness, Groebner, Reduce, ReduceReport};
 pub use self::groups::{Cocycle, Counts, CupProduct, GroupsReport};
 pub use self::hochschild::Hochschild;
@@ -87,6 +100,11 @@ pub use self::info::{
 };
 pub use self::injective::{Injective, InjectiveReport};
 pub use self::koszul::{Dual, Koszul, KoszulReport};
+pub use self::modules::{
+    Decompose, DecompositionReport, Isomorphic, IsomorphismReport, Module, ModuleMatrices,
+    ModuleReport, Rows,
+};
+pub use self::regularity::{ArtinSchelter, RegularityReport};
 pub use self::resolve::{
     Checkpoint, Entry, MapForm, Maps, Method, OverlapSets, Resolve, ResolveReport, Term, TracedStep,
 };
@@ -96,6 +114,7 @@ pub use self::text::{Computation, Draw, Export, Peer, Picture, Text};
 pub use self::values::Integer;
 pub use self::verify::{Proved, Verification};
 use crate::failure::Result;
+use crate::setting::{Invariant, solve};
 use crate::{Answer, Job, Outcome, Unfinished};
 
 /// The length of a resolution, and the last degree of homology, unless one is asked for.
@@ -109,8 +128,7 @@ pub trait Question: Into<Request> {
 
 mod sealed {
     /// A variant of [`Report`](super::Report), or that type itself.
-    pub trait ReportKind: Sized {
-        fn into_report(self) -> super::Report;
+    pub trait ReportKind: Into<super::Report> {
         fn from_report(report: super::Report) -> Option<Self>;
         fn within(report: &mut super::Report) -> Option<&mut Self>;
     }
@@ -120,6 +138,12 @@ pub(crate) use sealed::ReportKind;
 /// The work behind a request, over any field.
 pub(crate) trait Task {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result;
+}
+
+impl<R: Invariant> Task for R {
+    fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
+        solve(self, input, job)
+    }
 }
 
 macro_rules! requests {
@@ -169,6 +193,17 @@ requests! {
     Syzygy -> Text,
     Dimensions -> DimensionsReport,
     Hochschild -> GroupsReport,
+    ArtinSchelter -> RegularityReport,
+    Basic -> BasicReport,
+    Module -> ModuleReport,
+    Decompose -> DecompositionReport,
+    Isomorphic -> IsomorphismReport,
+    AlmostSplit -> AlmostSplitReport,
+    ArQuiver -> ArQuiverReport,
+    TrivialExtension -> Text,
+    Endomorphisms -> Text,
+    Corner -> Text,
+    Quotient -> Text,
     Opposite -> Text,
     Enveloping -> Text,
     Export -> Text,
@@ -193,11 +228,13 @@ macro_rules! reports {
             }
         }
 
-        $(impl ReportKind for $report {
-            fn into_report(self) -> Report {
-                Report::$name(Box::new(self))
+        $(impl From<$report> for Report {
+            fn from(report: $report) -> Self {
+                Self::$name(Box::new(report))
             }
+        })*
 
+        $(impl ReportKind for $report {
             fn from_report(report: Report) -> Option<Self> {
                 if let Report::$name(report) = report { Some(*report) } else { None }
             }
@@ -219,6 +256,13 @@ reports! {
     Koszul(KoszulReport),
     Groups(GroupsReport),
     Dimensions(DimensionsReport),
+    Regularity(RegularityReport),
+    Basic(BasicReport),
+    Module(ModuleReport),
+    Decomposition(DecompositionReport),
+    Isomorphism(IsomorphismReport),
+    AlmostSplit(AlmostSplitReport),
+    ArQuiver(ArQuiverReport),
     Text(Text),
     Catalogue(Catalogue),
 }
@@ -228,10 +272,6 @@ impl Question for Request {
 }
 
 impl ReportKind for Report {
-    fn into_report(self) -> Report {
-        self
-    }
-
     fn from_report(report: Report) -> Option<Self> {
         Some(report)
     }

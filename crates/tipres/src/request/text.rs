@@ -4,15 +4,15 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 use tipres_field::Field;
-use tipres_format::{self as format, Input, System, export, quiver_dot, quiver_tikz, write_quiver};
-use tipres_module::Module;
+use tipres_format::{self as format, Input, System, export, quiver_dot, quiver_svg, quiver_tikz};
 use tipres_path::{Element, PathAlgebra};
 use tipres_resolution::Guarantee;
 
 use super::{DEFAULT_LENGTH, Task};
+use crate::Job;
 use crate::answer::Language;
 use crate::failure::{Failure, Result};
-use crate::{Job, setting};
+use crate::setting::Arguments;
 
 /// A file, a script or a picture.
 #[derive(Clone, Debug, Serialize)]
@@ -38,22 +38,38 @@ pub(crate) fn publish_text(job: &Job, text: impl Into<String>) -> Result {
     Ok(())
 }
 
+/// An algebra that was made from `input`, and is written in its convention.
+pub(super) fn derived<F: Field>(
+    input: &Input<F>,
+    ring: PathAlgebra<F>,
+    relations: &[Element<F>],
+) -> Result<Input<F>> {
+    Ok(Input::new(ring, relations).map_err(Failure::refused)?.with_convention(input.convention()))
+}
+
+/// The text of a `.quiver` file that opens with `comment`.
+pub(super) fn commented<F: Field>(comment: &str, file: &Input<F>) -> Result<String> {
+    Ok(format!(
+        "# {}\n{}",
+        comment.replace(char::is_control, " "),
+        file.write().map_err(Failure::refused)?
+    ))
+}
+
 /// Makes a `.quiver` file that opens with `comment` the whole result.
 pub(super) fn publish_quiver<F: Field>(
     job: &Job,
     comment: &str,
-    (ring, relations): (&PathAlgebra<F>, &[Element<F>]),
-    modules: &[(&str, &Module<F>)],
+    file: &Input<F>,
     guarantee: Option<Guarantee>,
 ) -> Result {
-    let body = write_quiver(ring, relations, modules).map_err(Failure::refused)?;
     let caveat = match guarantee {
         Some(Guarantee::ThroughDegree(d)) => {
             format!("# Right only through internal degree {d} of the resolution\n")
         }
         _ => String::new(),
     };
-    let text = format!("{caveat}# {}\n{body}", comment.replace(char::is_control, " "));
+    let text = caveat + &commented(comment, file)?;
     job.with_context(|context| context.language = Language::Commented("# "));
     job.publish(Text { text, guarantee });
     Ok(())
@@ -98,6 +114,8 @@ choices! {
         Tikz,
         /// DOT, for Graphviz
         Dot,
+        /// SVG, for a browser
+        Svg,
     }
 }
 
@@ -114,7 +132,7 @@ impl Task for Export {
             Computation::Resolve => format::Job::Resolve { length, max_degree },
             Computation::GreenSolberg => format::Job::GreenSolberg { length },
         });
-        let module = setting::module(job, input, &self.module)?;
+        let module = Arguments::one(input, &self.module, job)?;
         let script = export(system, input.ring(), input.relations(), &module, computation);
         publish_text(job, script.map_err(Failure::refused)?)
     }
@@ -132,6 +150,7 @@ impl Task for Draw {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
         match self.to {
             Picture::Tikz => publish_text(job, quiver_tikz(input.ring().quiver())),
+            Picture::Svg => publish_text(job, quiver_svg(input.ring().quiver())),
             Picture::Dot => publish_text(job, quiver_dot(input.ring().quiver())),
         }
     }

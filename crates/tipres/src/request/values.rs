@@ -60,3 +60,16 @@ pub(crate) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     if items.is_empty() { "none".to_owned() } else { items.join(", ") }
 }
+
+/// A dimension vector.
+pub(super) fn vector(dimensions: &[usize]) -> String {
+    format!("({})", list(dimensions))
+}
+
+/// Serialises named values as an object, in their order.
+pub(crate) fn pairs<T: Serialize, S: Serializer>(
+    pairs: &Option<Vec<(String, T)>>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().flatten().map(|(name, value)| (name, value)))
+}

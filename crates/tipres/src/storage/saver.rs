@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 use std::sync::mpsc::{SyncSender, TrySendError, sync_channel};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
@@ -57,12 +57,42 @@ impl SaveFile {
 
 /// Keeps a file up to date with a resolution.
 pub(crate) struct Saver<'scope, F: Field> {
-    newest: Arc<Mutex<Option<Resolution<F>>>>,
+    writer: Arc<Writer<'scope, F>>,
     /// The steps of an earlier run in the file. They give way only to as many, or to a finished result.
     earlier: usize,
     offered: Instant,
-    bell: SyncSender<()>,
-    writer: ScopedJoinHandle<'scope, Result>,
+    wake: SyncSender<()>,
+    /// If no thread could be had, each step waits for the disk after all.
+    thread: Option<ScopedJoinHandle<'scope, ()>>,
+}
+
+struct Writer<'a, F: Field> {
+    job: &'a Job,
+    target: Target,
+    saved: Mutex<Saved<F>>,
+    newest: Mutex<Option<Resolution<F>>>,
+    failure: OnceLock<Failure>,
+}
+
+impl<F: Field> Writer<'_, F> {
+    fn write_newest(&self) {
+        let Some(resolution) = lock(&self.newest).take() else { return };
+        if self.failure.get().is_none()
+            && let Err(failure) = self.write(&resolution)
+        {
+            self.failure.get_or_init(|| failure);
+        }
+    }
+
+    fn write(&self, resolution: &Resolution<F>) -> Result {
+        let saved = &mut *lock(&self.saved);
+        saved.update(resolution)?;
+        // A stop must not keep a finished step from the disk.
+        self.target.replace(&mut |out| saved.write(out, &Control::new()).map_err(io_error))?;
+        let last = resolution.terms().len().saturating_sub(1);
+        self.job.tell(Event::Saved(&self.target.name, Some(last)));
+        Ok(())
+    }
 }
 
 impl<'scope, F: Field> Saver<'scope, F> {
@@ -70,38 +100,33 @@ impl<'scope, F: Field> Saver<'scope, F> {
         scope: &'scope Scope<'scope, '_>,
         job: &'scope Job,
         SaveFile { target, steps: earlier }: SaveFile,
-        mut saved: Saved<F>,
-    ) -> Result<Self> {
-        let newest = Arc::new(Mutex::new(None::<Resolution<F>>));
-        let (slot, (bell, rings)) = (Arc::clone(&newest), sync_channel(1));
+        saved: Saved<F>,
+    ) -> Self {
         job.tell(Event::Saved(&target.name, None));
-        let write = move || {
-            for () in rings {
-                let Some(resolution) = lock(&slot).take() else { continue };
-                saved.update(&resolution)?;
-                // A stop must not keep a finished step from the disk.
-                target.replace(&mut |out| saved.write(out, &Control::new()).map_err(io_error))?;
-                let last = resolution.terms().len().saturating_sub(1);
-                job.tell(Event::Saved(&target.name, Some(last)));
-            }
-            job.discard(saved);
-            Ok(())
-        };
-        let writer = thread::Builder::new().spawn_scoped(scope, write).map_err(Failure::refused)?;
-        Ok(Self { newest, earlier, offered: Instant::now(), bell, writer })
+        let (saved, newest, failure) = (Mutex::new(saved), Mutex::default(), OnceLock::new());
+        let writer = Arc::new(Writer { job, target, saved, newest, failure });
+        let (own, (wake, woken)) = (Arc::clone(&writer), sync_channel(1));
+        let write = move || woken.iter().for_each(|()| own.write_newest());
+        let thread = thread::Builder::new().spawn_scoped(scope, write).ok();
+        Self { writer, earlier, offered: Instant::now(), wake, thread }
     }
 
     /// Notes a finished step. It is `false` once a write has failed; [`finish`](Self::finish) tells why.
     pub(crate) fn offer(&mut self, resolution: &Resolution<F>) -> bool {
         let is_slight = resolution.terms().len() > EVERY_STEP && self.offered.elapsed() < SLIGHT;
-        is_slight || resolution.terms().len() < self.earlier || self.hand_over(resolution)
+        if !is_slight && resolution.terms().len() >= self.earlier {
+            self.hand_over(resolution);
+        }
+        self.writer.failure.get().is_none()
     }
 
-    fn hand_over(&mut self, resolution: &Resolution<F>) -> bool {
+    fn hand_over(&mut self, resolution: &Resolution<F>) {
         let newest = Some(resolution.clone());
-        *lock(&self.newest) = newest;
+        *lock(&self.writer.newest) = newest;
+        if let Err(TrySendError::Disconnected(())) = self.wake.try_send(()) {
+            self.writer.write_newest();
+        }
         self.offered = Instant::now();
-        !matches!(self.bell.try_send(()), Err(TrySendError::Disconnected(())))
     }
 
     /// Waits until the last state is on disk. A run that failed before step 0 leaves the file alone.
@@ -109,8 +134,13 @@ impl<'scope, F: Field> Saver<'scope, F> {
         if outcome.is_ok() || resolution.terms().len() >= self.earlier.max(1) {
             self.hand_over(resolution);
         }
-        drop(self.bell);
-        self.writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).and(outcome)
+        drop(self.wake);
+        if let Some(Err(panic)) = self.thread.map(ScopedJoinHandle::join) {
+            std::panic::resume_unwind(panic);
+        }
+        let (job, failure) = (self.writer.job, self.writer.failure.get().cloned());
+        job.discard(self.writer);
+        failure.map_or(outcome, Err)
     }
 }
 

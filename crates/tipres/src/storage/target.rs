@@ -11,6 +11,11 @@ use std::sync::Mutex;
 use crate::failure::{Failure, Result};
 use crate::job::lock;
 
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+/// Most file systems allow 255 bytes in a name, and some encrypted ones 143.
+const NAME_BYTES: usize = 100;
+
 /// The temporary files being written.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -49,14 +54,15 @@ impl Target {
                 )));
             }
             Ok(_) => fs::canonicalize(name),
-            Err(_) => std::path::absolute(name),
+            Err(_) => follow_links(name),
         };
         let path = path.map_err(|error| refuse(&error))?;
         let (Some(folder), Some(file)) = (path.parent(), path.file_name().filter(|_| name != "-"))
         else {
             return Err(refuse(&"give the name of a file"));
         };
-        let (folder, prefix) = (folder.to_owned(), format!(".{}.tipres-", file.display()));
+        let (folder, prefix) =
+            (folder.to_owned(), format!(".{}.tipres-", shortened(&file.to_string_lossy())));
         let target = Self { name: name.to_owned(), path, folder, prefix };
         target.sweep();
         // A long run should not learn at its end that the folder takes no file.
@@ -105,7 +111,14 @@ impl Target {
 
     /// A new file, locked for as long as its writer lives.
     fn temporary(&self) -> io::Result<tempfile::NamedTempFile> {
-        let create = |path: &Path| File::create_new(path);
+        let mut options = File::options();
+        options.read(true).write(true).create_new(true);
+        // The file that it replaces may be private. It takes that file's permissions when it is full.
+        #[cfg(unix)]
+        if self.path.exists() {
+            std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        }
+        let create = |path: &Path| options.open(path);
         let file = tempfile::Builder::new().prefix(&self.prefix).make_in(&self.folder, create)?;
         let _ = file.as_file().try_lock();
         Ok(file)
@@ -116,11 +129,33 @@ impl Target {
         for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
             let ours = entry.file_name().to_string_lossy().starts_with(&self.prefix)
                 && entry.file_type().is_ok_and(|kind| kind.is_file());
-            if ours && File::open(entry.path()).is_ok_and(|file| file.try_lock().is_ok()) {
+            // On NFS, an exclusive lock needs a handle that can write.
+            if ours
+                && File::options()
+                    .write(true)
+                    .open(entry.path())
+                    .is_ok_and(|file| file.try_lock().is_ok())
+            {
                 let _ = fs::remove_file(entry.path());
             }
         }
     }
+}
+
+/// The file that `name` would create, which a link may name before it exists.
+fn follow_links(name: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(name)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// So much of a file's name that the name of a temporary file beside it is legal too.
+fn shortened(name: &str) -> &str {
+    &name[..name.floor_char_boundary(NAME_BYTES)]
 }
 
 /// Whether the file agrees with `start` as far as both go.
@@ -128,4 +163,48 @@ fn starts_like(path: &Path, start: &[u8]) -> io::Result<bool> {
     let mut head = Vec::new();
     File::open(path)?.take(start.len() as u64).read_to_end(&mut head)?;
     Ok(start.starts_with(&head))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    fn write(path: &Path, during: &dyn Fn()) {
+        let mut fill = |out: &mut dyn Write| {
+            during();
+            out.write_all(b"new")
+        };
+        Target::new(path, "a file", b"").unwrap().replace(&mut fill).unwrap();
+    }
+
+    #[test]
+    fn a_link_to_a_missing_file_stays_a_link() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name| folder.path().join(name);
+        symlink("second", path("first")).unwrap();
+        symlink("file", path("second")).unwrap();
+        write(&path("first"), &|| ());
+        assert!(path("first").is_symlink() && path("second").is_symlink());
+        assert_eq!(fs::read(path("file")).unwrap(), b"new");
+        symlink("loop", path("loop")).unwrap();
+        assert!(Target::new(&path("loop"), "a file", b"").is_err());
+    }
+
+    #[test]
+    fn a_private_file_with_the_longest_name_is_never_readable_by_others() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("x".to_owned() + &"é".repeat(127));
+        fs::write(&path, "old").unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o600)).unwrap();
+        let modes = || {
+            let files = fs::read_dir(folder.path()).unwrap();
+            Vec::from_iter(
+                files.map(|file| file.unwrap().metadata().unwrap().permissions().mode() & 0o777),
+            )
+        };
+        write(&path, &|| assert_eq!(modes(), [0o600, 0o600]));
+        assert_eq!((modes(), fs::read(&path).unwrap()), (vec![0o600], b"new".to_vec()));
+    }
 }

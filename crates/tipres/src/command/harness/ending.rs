@@ -7,7 +7,7 @@ use tipres_control::Stopped;
 use crate::Failure;
 
 pub(super) const REFUSED: u8 = 2;
-pub(super) const STOPPED: u8 = 3;
+pub(in crate::command) const STOPPED: u8 = 3;
 
 /// What stopped a task.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]

@@ -30,14 +30,32 @@ pub(super) fn format_size(bytes: usize) -> String {
     format!("{:.1} {}", bytes as f64 / (1u64 << (10 * power)) as f64, UNITS[power as usize])
 }
 
-/// Most of the memory of the machine, or of what this process is allowed if that is less.
-pub(super) fn default_limit() -> Option<usize> {
-    let group = group_limit(&read(Path::new("/proc/self/cgroup")), Path::new("/sys/fs/cgroup"));
-    // Past `ulimit -v` an allocation aborts, and growing vectors map far more than they touch.
-    let addresses = number_after(&read(Path::new("/proc/self/limits")), "Max address space");
-    let least = [machine(), group, addresses.map(|bytes| bytes / 3)].into_iter().flatten().min()?;
-    // The rest is room for what is allocated between two polls, and for other processes.
-    usize::try_from(least / 100 * 85).ok()
+/// What `ulimit` allows this process.
+pub(super) struct Limits {
+    /// `ulimit -v`.
+    pub(super) addresses: Option<u64>,
+    /// `ulimit -d`.
+    pub(super) data: Option<u64>,
+}
+
+impl Limits {
+    pub(super) fn of_this_process() -> Self {
+        let text = read(Path::new("/proc/self/limits"));
+        Self {
+            addresses: number_after(&text, "Max address space"),
+            data: number_after(&text, "Max data size"),
+        }
+    }
+
+    /// Most of the memory of the machine, or of what this process is allowed if that is less.
+    pub(super) fn default_limit(&self) -> Option<usize> {
+        let group = group_limit(&read(Path::new("/proc/self/cgroup")), Path::new("/sys/fs/cgroup"));
+        // These two count what is mapped, and growing vectors map far more than they touch.
+        let mapped = [self.addresses.map(|bytes| bytes / 3), self.data.map(|bytes| bytes / 2)];
+        let least = [machine(), group].into_iter().chain(mapped).flatten().min()?;
+        // The rest is room for what is allocated between two polls, and for other processes.
+        usize::try_from(least / 100 * 85).ok()
+    }
 }
 
 /// sysinfo would also read the statistics of every processor, which a short run would notice.
@@ -68,13 +86,19 @@ fn number_after(text: &str, label: &str) -> Option<u64> {
 fn group_limit(groups: &str, root: &Path) -> Option<u64> {
     let limit = |line: &str| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (folder, file) = match controllers {
-            "" => (root.to_owned(), "memory.max"),
-            "memory" => (root.join("memory"), "memory.limit_in_bytes"),
+        let (folders, files): (_, &[_]) = match controllers {
+            // Past `memory.high` the kernel all but halts a process.
+            "" => (vec![root.to_owned()], &["memory.max", "memory.high"]),
+            // Controllers that are mounted together share a folder, and often have links of their own to it.
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                (vec![root.join(controllers), root.join("memory")], &["memory.limit_in_bytes"])
+            }
             _ => return None,
         };
-        let limit = |group: &Path| read(&folder.join(group).join(file)).trim().parse::<u64>().ok();
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(limit).min()
+        let groups = Path::new(group.trim_start_matches('/')).ancestors();
+        let places = groups.flat_map(|group| folders.iter().map(move |folder| folder.join(group)));
+        let files = places.flat_map(|place| files.iter().map(move |file| place.join(file)));
+        files.filter_map(|file| read(&file).trim().parse::<u64>().ok()).min()
     };
     groups.lines().filter_map(limit).min()
 }
@@ -98,7 +122,7 @@ mod tests {
 
     #[test]
     fn there_is_a_limit_by_default() {
-        assert!(default_limit() > tipres_control::resident_memory());
+        assert!(Limits::of_this_process().default_limit() > tipres_control::resident_memory());
         assert_eq!(number_after("Max address space  4096  unlimited", "address space"), Some(4096));
         assert_eq!(number_after("Max address space  unlimited  unlimited", "address space"), None);
     }
@@ -110,6 +134,8 @@ mod tests {
             ("task/memory.max", "5000\n"),
             ("task/step/memory.max", "max\n"),
             ("memory/old/memory.limit_in_bytes", "7000\n"),
+            ("soft/memory.high", "3000\n"),
+            ("cpu,memory/shared/memory.limit_in_bytes", "6000\n"),
         ] {
             let file = root.path().join(file);
             fs::create_dir_all(file.parent().unwrap()).unwrap();
@@ -117,6 +143,8 @@ mod tests {
         }
         assert_eq!(group_limit("0::/task/step\n", root.path()), Some(5000));
         assert_eq!(group_limit("5:cpu:/task\n4:memory:/old\n0::/\n", root.path()), Some(7000));
+        assert_eq!(group_limit("0::/soft\n", root.path()), Some(3000));
+        assert_eq!(group_limit("3:cpu,memory:/shared\n", root.path()), Some(6000));
         assert_eq!(group_limit("0::/elsewhere\n", root.path()), None);
     }
 }

@@ -8,9 +8,12 @@ mod ending;
 mod memory;
 mod output;
 mod screen;
+mod signals;
 mod task;
+mod threads;
 mod watch;
 
+pub(super) use ending::STOPPED;
 pub(super) use memory::parse_size;
 pub(super) use task::Task;
 pub(super) use watch::run;

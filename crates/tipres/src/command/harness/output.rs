@@ -8,6 +8,7 @@ use super::ending::{Ending, Outcome, REFUSED, Stop};
 use super::{Task, screen};
 use crate::job::lock;
 use crate::request::Report;
+use crate::request::values::pairs;
 use crate::{Answer, Failure};
 
 /// Standard output, shared by the tasks.
@@ -54,6 +55,8 @@ impl Output {
 struct Envelope<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
+    #[serde(rename = "let", skip_serializing_if = "Option::is_none", serialize_with = "pairs")]
+    values: Option<Vec<(String, serde_json::Value)>>,
     #[serde(flatten)]
     answer: Option<Answer<&'a Report>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,10 +81,14 @@ fn write_outcome(
             writeln!(out, "Unfinished: {stop}{}.", screen::whereabouts(task))?;
         }
     } else if answer.is_some() || stopped.is_some() || task.in_survey {
-        let file = task.in_survey.then(|| task.file.to_string_lossy());
+        let file = task.in_survey.then(|| task.case.file.to_string_lossy());
+        let value = |text: &str| text.parse::<i64>().map_or_else(|_| text.into(), Into::into);
+        let values = task.case.values.iter().map(|(name, text)| (name.clone(), value(text)));
+        let values =
+            Some(Vec::from_iter(values)).filter(|values| task.in_survey && !values.is_empty());
         serde_json::to_writer(
             &mut out,
-            &Envelope { file: file.as_deref(), answer, stopped, error },
+            &Envelope { file: file.as_deref(), values, answer, stopped, error },
         )?;
         writeln!(out)?;
     }
@@ -89,7 +96,7 @@ fn write_outcome(
 }
 
 fn explain(task: &Task, failure: &Ending) {
-    let file = if task.in_survey { format!("{}: ", task.file.display()) } else { String::new() };
+    let file = if task.in_survey { format!("{}: ", task.case.label()) } else { String::new() };
     match failure {
         Ending::Failed(Failure::Read(error)) => screen::diagnose(error),
         // A terminal has just shown the same words under the result.

@@ -13,19 +13,23 @@ use std::time::Duration;
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 use miette::{Diagnostic, Severity};
-use tipres_control::{Phase, Progress, resident_memory};
+use tipres_control::{Phase, resident_memory};
 
 use super::Task;
 use super::memory::format_size;
+use super::task::News;
 use crate::job::lock;
 
 const REDRAW: Duration = Duration::from_millis(100);
 
-/// How long a completion runs before the user hears that it may never end.
+/// How long work runs before the user hears that it may never end.
 const PATIENCE: Duration = Duration::from_secs(3);
 
 /// No more rows than a screen holds are shown at one time.
 const ROWS_AT_ONCE: usize = 40;
+
+/// Longer lines of an interim answer are cut.
+const COLUMNS: usize = 100;
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
@@ -91,26 +95,7 @@ fn with_excerpt(diagnostic: &dyn Diagnostic) -> Option<String> {
 /// What a task was doing, as the end of a sentence.
 pub(super) fn whereabouts(task: &Task) -> String {
     let activity = lock(&task.news).activity;
-    activity.map_or_else(String::new, |(progress, _)| format!(" while {}", describe(&progress)))
-}
-
-fn describe(progress: &Progress) -> String {
-    let (work, things) = match progress.phase {
-        Phase::Completion => ("completing the Gröbner basis", "elements"),
-        Phase::Presentation => ("completing the relations of the module", "elements"),
-        Phase::Resolution => ("resolving", "generators"),
-        Phase::Decomposition => ("finding the simple modules", "found"),
-        Phase::Modules => ("constructing modules", "found"),
-        _ => ("computing homology", "classes"),
-    };
-    let details = [
-        progress.step.map(|step| format!("step {step}")),
-        progress.degree.map(|degree| format!("degree {degree}")),
-        (progress.size > 0).then(|| format!("{} {things}", progress.size)),
-        (progress.pending > 0 && progress.phase != Phase::Modules)
-            .then(|| format!("{} overlaps left", progress.pending)),
-    ];
-    details.into_iter().flatten().fold(work.to_owned(), |line, detail| line + ", " + &detail)
+    activity.map_or_else(String::new, |(progress, _)| format!(" while {progress}"))
 }
 
 /// Follows the running tasks for the rest of the process. Short runs never get here.
@@ -131,20 +116,43 @@ pub(super) fn follow(running: &Mutex<Vec<Arc<Task>>>, files: usize) {
     }
 }
 
+/// What to tell the user of work that may never end, once it has lasted.
 fn advice(task: &Task) -> Option<String> {
-    let (progress, since) = lock(&task.news).activity?;
-    let endless = matches!(progress.phase, Phase::Completion | Phase::Presentation);
-    (endless && task.options.max_degree.is_none() && since.elapsed() > PATIENCE).then(|| {
-        format!(
-            "{}: still {}. This may never end: bound it with --max-degree, or try another `order` in the file",
-            task.file.display(),
-            describe(&progress)
-        )
-    })
+    let News { activity, endless, depth, .. } = *lock(&task.news);
+    let phases = [Phase::Completion, Phase::Presentation, Phase::Modules];
+    let open_phase = activity.filter(|(progress, _)| phases.contains(&progress.phase));
+    let since = endless.or(open_phase.map(|(_, since)| since))?;
+    if task.options.max_degree.is_some() || since.elapsed() < PATIENCE {
+        return None;
+    }
+    let remedy = match (depth, activity.map(|(progress, _)| progress.phase)) {
+        (_, Some(Phase::Modules)) => "Ctrl-C or --timeout prints what is found".to_owned(),
+        (Some(depth), _) => format!(
+            "the answer is known through degree {depth}, and Ctrl-C, --timeout or --max-degree prints it"
+        ),
+        _ => "bound it with --max-degree, or try another `order` in the file".to_owned(),
+    };
+    let work = activity.map_or("working".to_owned(), |(progress, _)| progress.to_string());
+    Some(format!("{}: still {work}. This may never end: {remedy}", task.case.label()))
+}
+
+/// The answer through the degree reached, cut to a size that can be redrawn in place.
+fn interim(task: &Task) -> String {
+    let Some(depth) = lock(&task.news).depth.filter(|_| !task.in_survey) else {
+        return String::new();
+    };
+    let text =
+        task.job.inspect(|answer| answer.map(|answer| answer.to_string())).unwrap_or_default();
+    let lines = text
+        .lines()
+        .take(ROWS_AT_ONCE / 2)
+        .map(|line| line.chars().take(COLUMNS).collect::<String>());
+    lines.fold(format!("\nSo far, through degree {depth}:"), |all, line| all + "\n" + &line)
 }
 
 fn draw(task: &Task, files: usize) {
     let rows = std::mem::take(&mut lock(&task.news).rows);
+    let interim = interim(task);
     let mut bar = lock(&BAR);
     // Once the outcome is on its way, a new bar would outlive it.
     if task.is_claimed() {
@@ -160,8 +168,11 @@ fn draw(task: &Task, files: usize) {
     let place =
         if files > 1 { format!("file {} of {files}: ", task.index + 1) } else { String::new() };
     let activity = lock(&task.news).activity;
-    let work = activity.map_or("working".to_owned(), |(progress, _)| describe(&progress));
+    let work = activity.map_or("working".to_owned(), |(progress, _)| progress.to_string());
     let memory = resident_memory().map_or(String::new(), |bytes| format_size(bytes) + ", ");
-    bar.set_message(format!("[{memory}{} s] {place}{work}", task.started.elapsed().as_secs()));
+    bar.set_message(format!(
+        "[{memory}{} s] {place}{work}{interim}",
+        task.started.elapsed().as_secs()
+    ));
     bar.tick();
 }

@@ -1,6 +1,6 @@
 //! One command on one file: a job of the library, with what the terminal shows of it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
@@ -10,17 +10,17 @@ use tipres_control::{Control, Progress};
 use super::ending::Stop;
 use super::screen;
 use crate::command::args::Options;
+use crate::command::sweep::Case;
 use crate::failure::Result;
 use crate::job::lock;
 use crate::{Event, Job, Source};
 
 /// One command on one file.
 pub(in crate::command) struct Task {
-    /// The file as the user named it.
-    pub(in crate::command) file: PathBuf,
+    pub(in crate::command) case: Case,
     pub(in crate::command) options: Arc<Options>,
     pub(in crate::command) job: Job,
-    /// Whether this is one of several files.
+    /// Whether this is one of several runs.
     pub(super) in_survey: bool,
     pub(super) index: usize,
     pub(super) started: Instant,
@@ -39,6 +39,8 @@ pub(super) struct News {
     pub(super) rows: Vec<String>,
     /// The degree through which the answer holds, while it deepens.
     pub(super) depth: Option<u64>,
+    /// Since when the job has been at work that may never end, whatever its phase.
+    pub(super) endless: Option<Instant>,
     /// A line for standard error, in case the job does not finish.
     pub(super) last_words: Option<String>,
 }
@@ -46,11 +48,12 @@ pub(super) struct News {
 impl Task {
     pub(super) fn new(
         index: usize,
-        files: &[PathBuf],
+        case: Case,
+        in_survey: bool,
         options: &Arc<Options>,
         max_memory: Option<usize>,
     ) -> Self {
-        let (news, in_survey) = (Arc::new(Mutex::new(News::default())), files.len() > 1);
+        let news = Arc::new(Mutex::new(News::default()));
         let (observed, heard) = (Arc::clone(&news), Arc::clone(&news));
         let mut control = Control::new().with_observer(move |progress| {
             let activity = &mut lock(&observed).activity;
@@ -66,11 +69,11 @@ impl Task {
         if let Some(degree) = options.max_degree {
             control = control.with_max_degree(degree);
         }
-        let label = in_survey.then(|| format!("{}: ", files[index].display()));
+        let label = in_survey.then(|| format!("{}: ", case.label()));
         let job =
             Job::new(control).with_listener(move |event| hear(event, &heard, label.as_deref()));
         Self {
-            file: files[index].clone(),
+            case,
             options: Arc::clone(options),
             job: if in_survey { job } else { job.leaking() },
             in_survey,
@@ -84,7 +87,19 @@ impl Task {
 
     /// A `.quiver` file, with the options that change how it is read.
     pub(in crate::command) fn source(&self, path: &Path) -> Result<Source> {
-        Ok(self.options.field.iter().cloned().fold(Source::read(path)?, Source::over))
+        // Each run of a sweep reads the same standard input.
+        static STANDARD_INPUT: OnceLock<Result<Source>> = OnceLock::new();
+        let source = match path == "-" {
+            true => STANDARD_INPUT.get_or_init(|| Source::read(path)).clone()?,
+            false => Source::read(path)?,
+        };
+        let source = self.options.field.iter().cloned().fold(source, Source::over);
+        let source = self
+            .case
+            .values
+            .iter()
+            .fold(source, |source, (name, value)| source.define(name, value));
+        Ok(if self.options.inverted { source.recording_inverses() } else { source })
     }
 
     /// Whether the report is printed as JSON.
@@ -117,6 +132,7 @@ fn hear(event: Event, news: &Mutex<News>, label: Option<&str>) {
         }
         Event::Row(_) => {}
         Event::Deepened(degree) => lock(news).depth = Some(degree),
+        Event::MayNotEnd => lock(news).endless = Some(Instant::now()),
         Event::PhaseEnded => lock(news).activity = None,
         Event::Saved(path, last) => {
             let name = path.display();

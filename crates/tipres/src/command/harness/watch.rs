@@ -4,20 +4,20 @@
 //! report is printed as it stands. If even that does not get through, the run ends without it.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::SeqCst};
+use std::sync::atomic::{AtomicU8, Ordering::SeqCst};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex};
-use std::thread;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
 use tipres_control::resident_memory;
 
 use super::ending::{Ending, Outcome, STOPPED, Stop};
 use super::output::{Closed, Output};
-use super::{Task, memory, screen};
+use super::signals::Signals;
+use super::{Task, memory, screen, threads};
+use crate::command::allocator;
 use crate::command::args::Options;
+use crate::command::sweep::Case;
 use crate::failure::{Failure, Result};
 use crate::job::lock;
 
@@ -29,8 +29,6 @@ const TO_END: Duration = Duration::from_millis(400);
 const TO_PRINT: Duration = Duration::from_millis(1200);
 /// Runs shorter than this show no progress.
 const QUIET: Duration = Duration::from_millis(400);
-/// Only the pages in use cost memory.
-const STACK: usize = 32 << 20;
 
 type Work = dyn Fn(&Task) -> Result + Send + Sync;
 
@@ -47,23 +45,37 @@ struct Run {
     /// The largest status so far.
     status: AtomicU8,
     events: Sender<Event>,
+    signals: Signals,
+    threads: usize,
+    max_memory: Option<usize>,
 }
 
-/// Does `work` on each file, prints the outcomes, and returns the exit status.
-pub(in crate::command) fn run(files: &[PathBuf], options: Options, work: Box<Work>) -> u8 {
-    let signalled = catch_signals();
-    let max_memory = options.max_memory.or_else(memory::default_limit);
-    let width = start_threads(&options, files.len());
-    let options = Arc::new(options);
-    let mut tasks = (0..files.len()).map(|i| Arc::new(Task::new(i, files, &options, max_memory)));
+/// Does `work` on each case, prints the outcomes, and returns the exit status.
+pub(in crate::command) fn run(
+    cases: Vec<Case>,
+    in_survey: bool,
+    options: Options,
+    work: Box<Work>,
+) -> u8 {
+    let (signals, limits) = (Signals::catch(), memory::Limits::of_this_process());
+    allocator::tune(limits.addresses);
+    allocator::make_essential();
+    if limits.addresses.or(limits.data).is_some() {
+        allocator::keep_reserve();
+    }
+    let max_memory = options.max_memory.or_else(|| limits.default_limit());
+    let (threads, options, count) =
+        (threads::wanted(options.threads), Arc::new(options), cases.len());
+    let task = |(index, case)| Arc::new(Task::new(index, case, in_survey, &options, max_memory));
+    let mut tasks = cases.into_iter().enumerate().map(task);
     let (events, inbox) = mpsc::channel();
     let (output, running, status) = Default::default();
-    let run = Arc::new(Run { work, output, running, status, events });
+    let run = Arc::new(Run { work, output, running, status, events, signals, threads, max_memory });
     let mut quiet_since = Some(Instant::now());
     loop {
-        while lock(&run.running).len() < width {
+        while lock(&run.running).len() < threads {
             let Some(task) = tasks.next() else { break };
-            run.start(task, signalled.load(SeqCst));
+            run.start(task);
         }
         if lock(&run.running).is_empty() {
             return run.status.load(SeqCst);
@@ -73,47 +85,58 @@ pub(in crate::command) fn run(files: &[PathBuf], options: Options, work: Box<Wor
             Ok(Event::Closed) => return run.status.load(SeqCst),
             Err(_) => {}
         }
-        if let Err(stop) = run.enforce(signalled.load(SeqCst), max_memory) {
+        if let Err(stop) = run.enforce() {
             return give_up(stop);
         }
         if quiet_since.take_if(|since| since.elapsed() > QUIET).is_some() {
-            let (run, files) = (Arc::clone(&run), files.len());
+            let run = Arc::clone(&run);
             // Without a thread there is no progress to see, and nothing worse.
-            let _ = thread::Builder::new().spawn(move || screen::follow(&run.running, files));
+            threads::spawn(move || screen::follow(&run.running, count));
         }
     }
 }
 
 impl Run {
-    fn start(self: &Arc<Self>, task: Arc<Task>, signalled: bool) {
-        if signalled {
-            task.stop(Stop::Signal);
-        }
-        lock(&self.running).push(Arc::clone(&task));
-        self.on_thread(&task, |run, task| {
-            task.job.control().check().map_err(Failure::from)?;
-            let attempt = panic::catch_unwind(AssertUnwindSafe(|| Ok((run.work)(task)?)));
-            attempt.unwrap_or_else(|payload| {
-                let text = payload.downcast_ref::<String>().map(String::as_str);
-                let text = text.or(payload.downcast_ref::<&str>().copied());
-                Err(Ending::Panicked(text.unwrap_or("a panic").to_owned()))
-            })
-        });
+    /// What stops every task, those to come included.
+    fn general_stop(&self) -> Option<Stop> {
+        let signal = self.signals.is_received().then_some(Stop::Signal);
+        signal.or(allocator::is_exhausted().then_some(Stop::Memory))
     }
 
-    /// Delivers what `outcome` returns, on a new thread.
-    fn on_thread(
-        self: &Arc<Self>,
-        task: &Arc<Task>,
-        outcome: impl FnOnce(&Self, &Task) -> Outcome + Send + 'static,
-    ) {
-        let (run, own) = (Arc::clone(self), Arc::clone(task));
-        let work = move || run.deliver(&own, outcome(&run, &own));
-        if let Err(error) = thread::Builder::new().stack_size(STACK).spawn(work) {
-            self.deliver(
-                task,
-                Err(Failure::Refused(format!("cannot start a thread: {error}")).into()),
-            );
+    fn start(self: &Arc<Self>, task: Arc<Task>) {
+        lock(&self.running).push(Arc::clone(&task));
+        if let Some(stop) = self.general_stop() {
+            task.stop(stop);
+            return self.print_as_it_stands(&task, stop);
+        }
+        let (run, own) = (Arc::clone(self), Arc::clone(&task));
+        if !threads::spawn(move || run.deliver(&own, run.perform(&own))) {
+            // The control value still keeps to the time and the memory.
+            self.signals.release();
+            self.deliver(&task, self.perform(&task));
+        }
+    }
+
+    fn perform(&self, task: &Task) -> Outcome {
+        task.job.control().check().map_err(Failure::from)?;
+        threads::ensure_pool(self.threads);
+        let attempt = panic::catch_unwind(AssertUnwindSafe(|| Ok((self.work)(task)?)));
+        attempt.unwrap_or_else(|payload| {
+            let text = payload.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(payload.downcast_ref::<&str>().copied());
+            Err(Ending::Panicked(text.unwrap_or("a panic").to_owned()))
+        })
+    }
+
+    fn print_as_it_stands(self: &Arc<Self>, task: &Arc<Task>, stop: Stop) {
+        let (run, task) = (Arc::clone(self), Arc::clone(task));
+        // The task may hold a lock that printing needs, so this thread must stay free to give up.
+        let print = move || run.deliver(&task, Err(Ending::Stopped(stop)));
+        if allocator::is_exhausted() {
+            allocator::free_reserve();
+        }
+        if !threads::spawn(print.clone()) {
+            print();
         }
     }
 
@@ -121,6 +144,7 @@ impl Run {
         if !task.claim() {
             return;
         }
+        allocator::make_essential();
         // A cancelled task does not know the reason.
         let outcome = match (outcome, task.stopped.get()) {
             (Err(Ending::Stopped(_)), Some(&(stop, _))) => Err(Ending::Stopped(stop)),
@@ -138,7 +162,7 @@ impl Run {
     }
 
     /// Takes each task that is past a limit a stage further. It fails when one cannot even print.
-    fn enforce(self: &Arc<Self>, signalled: bool, max_memory: Option<usize>) -> Result<(), Stop> {
+    fn enforce(self: &Arc<Self>) -> Result<(), Stop> {
         let tasks = lock(&self.running).clone();
         for task in tasks {
             let late =
@@ -146,16 +170,16 @@ impl Run {
             // Printing allocates nothing more, so memory is no reason to cut it short.
             let full = || {
                 !task.is_claimed()
-                    && max_memory.is_some_and(|limit| resident_memory() > Some(limit))
+                    && self.max_memory.is_some_and(|limit| resident_memory() > Some(limit))
             };
-            match task.stopped.get() {
-                None if signalled => task.stop(Stop::Signal),
-                None if late => task.stop(Stop::Timeout),
-                None if full() => task.stop(Stop::Memory),
-                Some(&(stop, since)) if since.elapsed() > TO_END && !task.is_claimed() => {
-                    self.on_thread(&task, move |_, _| Err(Ending::Stopped(stop)));
+            match (task.stopped.get(), self.general_stop()) {
+                (None, Some(stop)) => task.stop(stop),
+                (None, _) if late => task.stop(Stop::Timeout),
+                (None, _) if full() => task.stop(Stop::Memory),
+                (Some(&(stop, since)), _) if since.elapsed() > TO_END && !task.is_claimed() => {
+                    self.print_as_it_stands(&task, stop);
                 }
-                Some(&(stop, since)) if since.elapsed() > TO_PRINT => return Err(stop),
+                (Some(&(stop, since)), _) if since.elapsed() > TO_PRINT => return Err(stop),
                 _ => {}
             }
         }
@@ -166,35 +190,10 @@ impl Run {
 /// Says that the output is cut short, if standard error still takes it.
 fn give_up(stop: Stop) -> u8 {
     let (said, heard) = mpsc::channel();
-    let _ = thread::Builder::new().spawn(move || {
+    threads::spawn(move || {
         screen::write_line(format_args!("error: {stop} while printing; the output is cut short"));
-        said.send(())
+        let _ = said.send(());
     });
     let _ = heard.recv_timeout(5 * TICK);
     STOPPED
-}
-
-/// A flag that SIGINT and SIGTERM raise. If a handler cannot be set, the signal acts as usual.
-fn catch_signals() -> Arc<AtomicBool> {
-    let signalled = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        let _ = signal_hook::flag::register(signal, Arc::clone(&signalled));
-    }
-    // Caught, a limit on the size of files is an ordinary failed write.
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-    signalled
-}
-
-/// Sizes the pool if asked to, and returns how many tasks run at once. Otherwise rayon starts its own on first use.
-fn start_threads(options: &Options, files: usize) -> usize {
-    let threads = options.threads.map(usize::from);
-    if let Some(threads) = threads {
-        // If the threads cannot be had, small inputs still run.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-    }
-    match files {
-        1 => 1,
-        _ => threads.or_else(|| Some(thread::available_parallelism().ok()?.get())).unwrap_or(1),
-    }
 }

@@ -4,15 +4,17 @@ use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 
 use tipres_field::Field;
-use tipres_format::{BuiltinField, Input, Saved, SavedDocument, SavedError, write_quiver};
+use tipres_format::{BuiltinField, Input, Saved, SavedDocument, SavedError};
+use tipres_module::Module;
 
-use super::engine::Problem;
+use super::engine::{Engine, Problem};
 use super::{Method, Resolve, ResolveReport, run};
 use crate::algebra::with_field;
 use crate::failure::{Failure, Result};
 use crate::request::{DEFAULT_LENGTH, Verification, conclude};
+use crate::setting::{Arguments, Invariant, Needs, Passage, Setting, When, record_ring, solve};
 use crate::storage::read_bytes;
-use crate::{Job, Outcome, setting};
+use crate::{Event, Job, Outcome};
 
 /// A saved resolution, over any built-in field. It holds the whole problem.
 #[derive(Clone)]
@@ -78,46 +80,64 @@ impl Checkpoint {
         if self.field.as_ref().is_some_and(|asked| *asked != field.to_string()) {
             return Err(mismatch(format_args!("the field {field}")));
         }
-        with_field!(field, |field| self.go_on(
-            &document.load(field, &job.control)?,
-            None,
-            request,
-            job
-        ))
+        with_field!(field, |field| {
+            let saved = document.load(field, &job.control)?;
+            let input =
+                Input::new(saved.ring().clone(), saved.relations()).map_err(Failure::refused)?;
+            self.go_on(&saved, (&input, None), None, request, job)
+        })
     }
 
     /// Goes on, if the saved algebra is that of `input`.
-    pub(super) fn resume_on<F: Field>(
+    pub(crate) fn resume_on<F: Field>(
         &self,
         input: &Input<F>,
         request: &Resolve,
         job: &Job,
     ) -> Result {
-        let (document, field) = (SavedDocument::parse(&self.bytes)?, input.ring().field());
-        if document.field()?.to_string() != field.name() {
-            return Err(mismatch(format_args!("the field {}", document.field()?)));
+        let document = SavedDocument::parse(&self.bytes)?;
+        let cause = match load_matching(&document, input, job)? {
+            Ok((saved, carried)) => {
+                record_ring(input, saved.ring(), job);
+                let module = request
+                    .module
+                    .as_ref()
+                    .map(|text| Arguments::one(&carried, text, job))
+                    .transpose();
+                return self.go_on(&saved, (&carried, None), module?, request, job);
+            }
+            Err(cause) => cause,
+        };
+        // The earlier run may have passed to the basic algebra, for which it had to name its module.
+        match request.module {
+            Some(_) => solve(
+                &OverBasic { checkpoint: self, document: &document, request, cause },
+                input,
+                job,
+            ),
+            None => Err(cause),
         }
-        let saved = document.load(field.clone(), &job.control)?;
-        let text = |ring, relations| write_quiver(ring, relations, &[]).map_err(Failure::refused);
-        if text(saved.ring(), saved.relations())? != text(input.ring(), input.relations())? {
-            return Err(mismatch("another quiver, order or list of relations"));
-        }
-        self.go_on(&saved, Some(input), request, job)
     }
 
     fn go_on<F: Field>(
         &self,
         saved: &Saved<F>,
-        input: Option<&Input<F>>,
+        (input, passage): (&Input<F>, Option<&Passage>),
+        module: Option<Module<F>>,
         request: &Resolve,
         job: &Job,
     ) -> Result {
-        let named = input.zip(request.module.as_ref());
-        let module = named.map(|(input, text)| setting::module(job, input, text)).transpose()?;
         let method = Method::named(saved.method());
-        if method.is_none() || request.method.is_some_and(|asked| Some(asked) != method) {
+        // A request for a minimal resolution may have been met by another method.
+        let suits = |method| {
+            request.method.is_none_or(|asked| asked == method)
+                || request.method == Some(Method::Minimal)
+                    && method != Method::GreenSolberg
+                    && is_proved_minimal(saved)
+        };
+        let Some(method) = method.filter(|&method| suits(method)) else {
             return Err(mismatch(format_args!("the method {}", saved.method().escape_debug())));
-        }
+        };
         let job = &match (job.control.max_degree(), saved.max_degree()) {
             (None, Some(bound)) => job.under(job.control.clone().with_max_degree(bound)),
             (asked, bound) if asked == bound => job.clone(),
@@ -130,15 +150,23 @@ impl Checkpoint {
         let own = self.path.as_ref().and_then(|path| path.canonicalize().ok());
         let is_own = |save: &&Path| own.is_some() && save.canonicalize().ok() == own;
         let save = request.save.as_deref().or(self.path.as_deref());
-        let problem = Problem {
-            ring: saved.ring(),
-            relations: saved.relations(),
-            module: module.as_ref().unwrap_or(saved.module()),
+        let problem =
+            Problem { input, module: module.as_ref().unwrap_or(saved.module()), length, passage };
+        let engine = Engine::new(
             method,
-            length,
-            begun: Some(saved.resolution().truncated(length)),
-        };
-        run::solve(request, job, &problem, save.filter(|save| length >= last || !is_own(save)))
+            &problem,
+            None,
+            Some(saved.resolution().truncated(length)),
+            &job.control,
+        )?;
+        job.tell(Event::PhaseEnded);
+        run::solve(
+            request,
+            job,
+            &problem,
+            engine,
+            save.filter(|save| length >= last || !is_own(save)),
+        )
     }
 
     pub(crate) fn run_verify(&self, job: &Job) -> Result {
@@ -163,6 +191,79 @@ impl Checkpoint {
             }
             Err(error) => Err(error.into()),
         }
+    }
+}
+
+fn is_proved_minimal<F: Field>(saved: &Saved<F>) -> bool {
+    saved.resolution().is_minimal()
+        && saved.resolution().guarantee() == tipres_resolution::Guarantee::Exact
+}
+
+/// The saved resolution, and `input` under its order and weights; or how the two algebras differ.
+fn load_matching<F: Field>(
+    document: &SavedDocument,
+    input: &Input<F>,
+    job: &Job,
+) -> Result<Result<(Saved<F>, Input<F>)>> {
+    let (field, saved_field) = (input.ring().field(), document.field()?);
+    if saved_field.to_string() != field.name() {
+        return Ok(Err(mismatch(format_args!("the field {saved_field}"))));
+    }
+    let saved = document.load(field.clone(), &job.control)?;
+    let (own, ring) = (input.ring(), saved.ring());
+    let weights: Vec<_> = ring.quiver().arrows().map(|a| ring.quiver().weight(a) as u32).collect();
+    // What the file leaves open, the earlier run may have chosen.
+    let is_same_quiver = own.quiver() == ring.quiver()
+        || !input.names_weights()
+            && own.with_weights(&weights).is_ok_and(|own| own.quiver() == ring.quiver());
+    let order = |ring| tipres_format::order_statement(ring, input.convention());
+    let carried = (is_same_quiver && (!input.names_order() || order(own) == order(ring)))
+        .then(|| input.over(ring));
+    Ok(match carried.transpose()? {
+        Some(carried) if carried.relations() == saved.relations() => Ok((saved, carried)),
+        _ => Err(mismatch("another quiver, order or list of relations")),
+    })
+}
+
+/// Resumes over the basic algebra, if that is the saved one.
+struct OverBasic<'a> {
+    checkpoint: &'a Checkpoint,
+    document: &'a SavedDocument<'a>,
+    request: &'a Resolve,
+    /// How the algebra itself differs from the saved one.
+    cause: Failure,
+}
+
+impl Invariant for OverBasic<'_> {
+    fn needs(&self) -> Needs<'_> {
+        Needs {
+            modules: vec![self.request.module_text()],
+            grading: When::Never,
+            ..Needs::default()
+        }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        if setting.passage.is_none() {
+            return Err(self.cause.clone());
+        }
+        let (saved, input) = load_matching(self.document, &setting.input, job)??;
+        self.checkpoint.go_on(
+            &saved,
+            (&input, setting.passage),
+            Some(setting.module(0, job)?),
+            self.request,
+            job,
+        )
+    }
+
+    fn answer_without_basis<F: Field>(
+        &self,
+        _: &Input<F>,
+        _: &Arguments<F>,
+        _: &Job,
+    ) -> Result<bool> {
+        Err(self.cause.clone())
     }
 }
 

@@ -1,33 +1,37 @@
 //! The resolvers behind [`Method`].
 
+use tipres_control::Control;
 use tipres_field::Field;
-use tipres_groebner::{Algebra, Basis};
+use tipres_format::Input;
+use tipres_groebner::{Algebra, Basis, complete};
 use tipres_koszul::Koszul;
 use tipres_module::{Module, Presentation};
-use tipres_path::{Element, PathAlgebra};
-use tipres_resolution::{GreenSolberg, Minimal, Resolution, ResolutionError, Resolver};
+use tipres_resolution::{
+    AnyResolver, GreenSolberg, Minimal, Resolution, Resolver, Schreyer, SolvableAlgebra,
+};
 
 use super::checkpoint::mismatch;
-use crate::failure::Result;
-use crate::{Event, Job, setting};
+use crate::failure::{Failure, Result};
+use crate::setting::{Passage, plain_presentation};
 
 choices! {
-/// A way to resolve.
-Method {
-    /// The minimal resolution
-    Minimal,
-    /// The resolution of the paper, which exists for every algebra but may not be minimal
-    GreenSolberg,
-    /// The linear resolution, from quadratic relations and no Gröbner basis
-    Koszul,
-}
+    /// A way to resolve.
+    Method {
+        /// The minimal resolution; over the basic algebra if the arrows are not nilpotent
+        Minimal,
+        /// The resolution of the paper, which exists for every algebra but may not be minimal
+        GreenSolberg,
+        /// The linear resolution, from quadratic relations and no Gröbner basis
+        Koszul,
+        /// Schreyer's resolution, where the generators commute up to scalars and smaller terms
+        Schreyer,
+    }
 }
 
 impl Method {
     pub(super) fn named(name: &str) -> Option<Self> {
-        [Self::Minimal, Self::GreenSolberg, Self::Koszul]
-            .into_iter()
-            .find(|method| method.name() == name)
+        let all = [Self::Minimal, Self::GreenSolberg, Self::Koszul, Self::Schreyer];
+        all.into_iter().find(|method| method.name() == name)
     }
 
     pub(super) fn name(self) -> &'static str {
@@ -35,106 +39,144 @@ impl Method {
             Self::Minimal => "minimal",
             Self::GreenSolberg => "green-solberg",
             Self::Koszul => "koszul",
+            Self::Schreyer => "schreyer",
         }
     }
 }
 
-/// What is to be resolved, and how.
+/// What is to be resolved.
 pub(super) struct Problem<'a, F: Field> {
-    pub(super) ring: &'a PathAlgebra<F>,
-    pub(super) relations: &'a [Element<F>],
+    pub(super) input: &'a Input<F>,
     pub(super) module: &'a Module<F>,
-    /// With none: the minimal resolution, or where that has no meaning Green and Solberg's.
-    pub(super) method: Option<Method>,
     pub(super) length: usize,
-    /// The steps of an earlier run.
-    pub(super) begun: Option<Resolution<F>>,
+    /// Set if the algebra is the basic algebra of the user's.
+    pub(super) passage: Option<&'a Passage<'a>>,
 }
 
 /// A resolver at work.
-pub(super) enum Engine<F: Field> {
-    Minimal(Minimal<F>, Basis<F>),
-    GreenSolberg(Box<GreenSolberg<F>>, Basis<F>),
+pub(super) struct Engine<F: Field> {
+    pub(super) method: Method,
+    /// The Gröbner basis, if the method uses one.
+    pub(super) basis: Option<Basis<F>>,
+    resolver: Kind<F>,
+}
+
+enum Kind<F: Field> {
+    Any(AnyResolver<F>),
     Koszul(Box<Koszul<F>>),
 }
 
 impl<F: Field> Engine<F> {
-    pub(super) fn new(job: &Job, problem: &Problem<F>, trace: bool) -> Result<Self> {
-        let Problem { ring, relations, module, method, begun, .. } = problem;
-        let control = &job.control;
-        if *method == Some(Method::Koszul) {
-            let module = setting::presentation_without_basis(control, ring, relations, module)?;
-            job.tell(Event::PhaseEnded);
-            return Ok(Self::Koszul(Box::new(match of_module(begun, &module)? {
-                Some(begun) => Koszul::resume(relations, begun, control)?,
-                None => Koszul::new(ring, relations, &module, control)?,
-            })));
-        }
-        let basis = tipres_groebner::complete(ring, relations, control)?;
-        job.tell(Event::PhaseEnded);
-        let module = module.presentation(&basis, control)?;
-        let begun = of_module(begun, &module)?;
-        if *method != Some(Method::GreenSolberg) {
-            let minimal = match begun.clone() {
-                Some(begun) => Minimal::resume(&basis, begun, control),
-                None => Minimal::new(&basis, &module, control),
-            };
-            match minimal {
-                Err(ResolutionError::NoMinimalResolution) if method.is_none() => {}
-                minimal => return Ok(Self::Minimal(minimal?, basis)),
-            }
-        }
-        let algebra = Algebra::try_from(basis.clone())?;
-        let resolver = match begun {
-            Some(begun) => GreenSolberg::resume(&algebra, begun, control)?,
-            None if trace => GreenSolberg::verbatim(&algebra, &module, control)?,
-            None => GreenSolberg::new(&algebra, &module, control)?,
+    /// The resolver that suits the module.
+    pub(super) fn suited(basis: &Basis<F>, module: &Module<F>, control: &Control) -> Result<Self> {
+        let resolver = AnyResolver::new(basis, &module.presentation(basis, control)?, control)?;
+        Ok(Self::of(resolver, Some(basis)))
+    }
+
+    /// The paper's resolver, with its elements as the paper has them.
+    pub(super) fn verbatim(
+        basis: &Basis<F>,
+        module: &Module<F>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (algebra, module) =
+            (Algebra::try_from(basis.clone())?, module.presentation(basis, control)?);
+        let resolver = GreenSolberg::verbatim(&algebra, &module, control)?;
+        Ok(Self::of(AnyResolver::GreenSolberg(Box::new(resolver)), Some(basis)))
+    }
+
+    /// The resolver of `method`, going on from the steps of an earlier run if there are any.
+    pub(super) fn new(
+        method: Method,
+        &Problem { input, module, .. }: &Problem<F>,
+        basis: Option<&Basis<F>>,
+        begun: Option<Resolution<F>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (ring, relations) = (input.ring(), input.relations());
+        let basis = match (method, basis) {
+            (Method::Koszul | Method::Schreyer, _) => None,
+            (_, Some(basis)) => Some(basis.clone()),
+            (_, None) => Some(complete(ring, relations, control)?),
         };
-        Ok(Self::GreenSolberg(Box::new(resolver), basis))
+        let module = &match &basis {
+            Some(basis) => module.presentation(basis, control)?,
+            None => plain_presentation(ring, relations, module, control)?,
+        };
+        if begun.as_ref().is_some_and(|begun| !is_same(begun.module(), module)) {
+            return Err(mismatch("another module"));
+        }
+        let resolver = match (method, &basis) {
+            (Method::Minimal, Some(basis)) => AnyResolver::Minimal(match begun {
+                Some(begun) => Minimal::resume(basis, begun, control)?,
+                None => Minimal::new(basis, module, control)?,
+            }),
+            (_, Some(basis)) => {
+                let algebra = Algebra::try_from(basis.clone())?;
+                AnyResolver::GreenSolberg(Box::new(match begun {
+                    Some(begun) => GreenSolberg::resume(&algebra, begun, control)?,
+                    None => GreenSolberg::new(&algebra, module, control)?,
+                }))
+            }
+            (Method::Schreyer, None) => {
+                let algebra = SolvableAlgebra::new(ring, relations, control)?.ok_or_else(|| {
+                    Failure::refused("Schreyer's method needs one vertex, and generators that commute up to scalars and smaller terms")
+                })?;
+                AnyResolver::Schreyer(Box::new(match begun {
+                    Some(begun) => Schreyer::resume(&algebra, begun, control)?,
+                    None => Schreyer::new(&algebra, module, control)?,
+                }))
+            }
+            (_, None) => {
+                let resolver = Kind::Koszul(Box::new(match begun {
+                    Some(begun) => Koszul::resume(relations, begun, control)?,
+                    None => Koszul::new(ring, relations, module, control)?,
+                }));
+                return Ok(Self { method, basis, resolver });
+            }
+        };
+        Ok(Self::of(resolver, basis.as_ref()))
     }
 
-    pub(super) fn method(&self) -> Method {
-        match self {
-            Self::Minimal(..) => Method::Minimal,
-            Self::GreenSolberg(..) => Method::GreenSolberg,
-            Self::Koszul(_) => Method::Koszul,
+    fn of(resolver: AnyResolver<F>, basis: Option<&Basis<F>>) -> Self {
+        let (method, basis) = match resolver {
+            AnyResolver::Minimal(_) => (Method::Minimal, basis),
+            AnyResolver::GreenSolberg(_) => (Method::GreenSolberg, basis),
+            _ => (Method::Schreyer, None),
+        };
+        Self { method, basis: basis.cloned(), resolver: Kind::Any(resolver) }
+    }
+
+    /// The paper's resolver, if that is the one at work.
+    pub(super) fn green_solberg(&self) -> Option<&GreenSolberg<F>> {
+        if let Kind::Any(AnyResolver::GreenSolberg(resolver)) = &self.resolver {
+            Some(resolver)
+        } else {
+            None
         }
     }
 
-    pub(super) fn basis(&self) -> Option<&Basis<F>> {
-        match self {
-            Self::Minimal(_, basis) | Self::GreenSolberg(_, basis) => Some(basis),
-            Self::Koszul(_) => None,
-        }
+    /// Why a linear resolution is exact, if that is proved.
+    pub(super) fn proof_of_exactness(&self) -> Option<String> {
+        let Kind::Koszul(resolver) = &self.resolver else { return None };
+        resolver.proof().map(|proof| format!("It is exact: {proof}."))
     }
 
     pub(super) fn resolution(&self) -> &Resolution<F> {
-        match self {
-            Self::Minimal(resolver, _) => resolver.resolution(),
-            Self::GreenSolberg(resolver, _) => resolver.resolution(),
-            Self::Koszul(resolver) => resolver.resolution(),
+        match &self.resolver {
+            Kind::Any(resolver) => resolver.resolution(),
+            Kind::Koszul(resolver) => resolver.resolution(),
         }
     }
 
     pub(super) fn resolver(&mut self) -> &mut dyn Resolver<F> {
-        match self {
-            Self::Minimal(resolver, _) => resolver,
-            Self::GreenSolberg(resolver, _) => resolver.as_mut(),
-            Self::Koszul(resolver) => resolver.as_mut(),
+        match &mut self.resolver {
+            Kind::Any(resolver) => resolver,
+            Kind::Koszul(resolver) => resolver.as_mut(),
         }
     }
 }
 
-/// The steps of an earlier run, which must be of this module.
-fn of_module<F: Field>(
-    begun: &Option<Resolution<F>>,
-    module: &Presentation<F>,
-) -> Result<Option<Resolution<F>>> {
-    let differs = |other: &Presentation<F>| {
-        other.generators() != module.generators() || other.relations() != module.relations()
-    };
-    match begun {
-        Some(begun) if differs(begun.module()) => Err(mismatch("another module")),
-        _ => Ok(begun.clone()),
-    }
+fn is_same<F: Field>(a: &Presentation<F>, b: &Presentation<F>) -> bool {
+    a.generators() == b.generators() && a.relations() == b.relations()
 }

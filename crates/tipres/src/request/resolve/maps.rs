@@ -9,15 +9,16 @@ use std::sync::Arc;
 use serde::Serialize;
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_format::Convention;
 use tipres_groebner::Basis;
 use tipres_module::{Matrix, Projective, Vector};
-use tipres_path::{Element, Path, PathAlgebra};
+use tipres_path::{Element, PathAlgebra};
 use tipres_resolution::Resolution;
 
 use crate::Job;
 use crate::failure::Result;
 
-/// The columns of a map in normal form. With no basis they are linear, and so normal already.
+/// The columns of a map in normal form. With no basis the resolver has made them normal.
 fn normal_columns<F: Field>(
     ring: &PathAlgebra<F>,
     basis: Option<&Basis<F>>,
@@ -127,7 +128,7 @@ impl Map {
         resolution: &Resolution<F>,
         basis: Option<&Basis<F>>,
         n: usize,
-        form: MapForm,
+        (form, convention): (MapForm, Convention),
     ) -> Result<Self> {
         let (ring, (term, matrix)) = (resolution.ring(), map_at(resolution, n));
         let vertices: Vec<_> =
@@ -136,7 +137,9 @@ impl Map {
         if form == MapForm::Entries {
             let mut entries = Vec::new();
             for (j, column) in columns {
-                entries.extend(column?.entries().iter().map(|(i, x)| (*i, j, ring.format(x))));
+                entries.extend(
+                    column?.entries().iter().map(|(i, x)| (*i, j, convention.format(ring, x))),
+                );
             }
             let term = Term { vertices, degrees: term.degrees().map(<[u64]>::to_vec) };
             return Ok(Self::Entries(term, entries));
@@ -147,7 +150,7 @@ impl Map {
         };
         for (j, column) in columns {
             let degree = term.degrees().map_or(String::new(), |d| format!(", degree {}", d[j]));
-            let image = combination(ring, n, &column?);
+            let image = convention.format_vector(ring, &column?, &|i| generator(n, i));
             let _ = writeln!(text, "  f{n}_{} ({}{degree}) -> {image}", j + 1, vertices[j]);
         }
         Ok(Self::Text(text))
@@ -175,15 +178,7 @@ impl Display for Maps {
     }
 }
 
-/// A generator of the step before `n`, times a path.
-pub(super) fn monomial<F: Field>(ring: &PathAlgebra<F>, n: usize, i: usize, path: &Path) -> String {
-    let generator = n.checked_sub(1).map_or("m".to_owned(), |before| format!("f{before}"));
-    let path =
-        if path.is_vertex() { String::new() } else { format!("*{}", path.format(ring.quiver())) };
-    format!("{generator}_{}{path}", i + 1)
-}
-
-/// An element of step `n`, in the generators of the step before.
-pub(super) fn combination<F: Field>(ring: &PathAlgebra<F>, n: usize, vector: &Vector<F>) -> String {
-    ring.format_sum(vector.terms().map(|(i, path, c)| (monomial(ring, n, i, path), c)))
+/// Generator `i` of the step before `n`.
+pub(super) fn generator(n: usize, i: usize) -> String {
+    n.checked_sub(1).map_or_else(|| format!("m_{}", i + 1), |before| format!("f{before}_{}", i + 1))
 }

@@ -11,16 +11,18 @@ use std::path::{Path, PathBuf};
 
 use tipres_field::Field;
 use tipres_format::Input;
+use tipres_module::Module;
 
 pub use self::checkpoint::Checkpoint;
 pub use self::engine::Method;
-use self::engine::Problem;
+use self::engine::{Engine, Problem};
 pub use self::maps::{Entry, MapForm, Maps, Term};
 pub use self::report::ResolveReport;
 pub use self::trace::{OverlapSets, TracedStep};
 use super::{DEFAULT_LENGTH, Task};
 use crate::failure::{Failure, Result};
-use crate::{Job, setting};
+use crate::setting::{Arguments, Invariant, Needs, Setting, When, solve};
+use crate::{Event, Job};
 
 request! {
     /// A projective resolution of a module.
@@ -29,7 +31,7 @@ request! {
         module: Option<String>; &str,
         /// The last step. By default 6, or the last of a resumed run if that is more.
         length: Option<usize>; usize,
-        /// How to resolve. By default minimally, and where that has no meaning as Green and Solberg do.
+        /// How to resolve. By default minimally, and by another method where the vertices give no projective covers.
         method: Option<Method>; Method,
         /// Give the maps too, in normal form.
         maps: Option<MapForm>; MapForm,
@@ -62,6 +64,14 @@ impl Resolve {
         }
         Ok(())
     }
+
+    fn module_text(&self) -> &str {
+        self.module.as_deref().unwrap_or("top")
+    }
+
+    fn problem<'a, F: Field>(&self, input: &'a Input<F>, module: &'a Module<F>) -> Problem<'a, F> {
+        Problem { input, module, length: self.length.unwrap_or(DEFAULT_LENGTH), passage: None }
+    }
 }
 
 impl Task for Resolve {
@@ -72,14 +82,81 @@ impl Task for Resolve {
         if let Some(path) = self.resume.as_deref().filter(|path| !is_first_run(path)) {
             return Checkpoint::read(path)?.resume_on(input, self, job);
         }
-        let problem = Problem {
-            ring: input.ring(),
-            relations: input.relations(),
-            module: &setting::module(job, input, self.module.as_deref().unwrap_or("top"))?,
-            method: self.method.or(self.trace.then_some(Method::GreenSolberg)),
-            length: self.length.unwrap_or(DEFAULT_LENGTH),
-            begun: None,
+        let Some(method @ (Method::Koszul | Method::Schreyer)) = self.method else {
+            return solve(&Afresh(self), input, job);
         };
-        run::solve(self, job, &problem, self.save.as_deref())
+        let module = &Arguments::one(input, self.module_text(), job)?;
+        let problem = self.problem(input, module);
+        let engine = Engine::new(method, &problem, None, None, &job.control)?;
+        job.tell(Event::PhaseEnded);
+        run::solve(self, job, &problem, engine, self.save.as_deref())
+    }
+}
+
+/// A request that resumes nothing, by a method that may need a Gröbner basis.
+struct Afresh<'a>(&'a Resolve);
+
+impl Invariant for Afresh<'_> {
+    fn needs(&self) -> Needs<'_> {
+        let modules = vec![self.0.module_text()];
+        if self.0.trace || self.0.method == Some(Method::GreenSolberg) {
+            return Needs {
+                modules,
+                grading: When::Never,
+                basic: When::Never,
+                keeps_order: true,
+                ..Needs::default()
+            };
+        }
+        Needs { modules, deepens: true, ..Needs::default() }
+    }
+
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        let (request, basis, control) = (self.0, &setting.basis, &job.control);
+        if setting.passage.is_some() && request.module.is_none() {
+            return Err(Failure::refused(
+                "the arrows are not nilpotent, so `top` is not the sum of the simple modules: choose --module simples, trivial or top",
+            ));
+        }
+        let module = &setting.module(0, job)?;
+        let problem =
+            Problem { passage: setting.passage, ..request.problem(&setting.input, module) };
+        let engine = match request.method {
+            _ if request.trace => Engine::verbatim(basis, module, control)?,
+            Some(method) => Engine::new(method, &problem, Some(basis), None, control)?,
+            None => Engine::suited(basis, module, control)?,
+        };
+        if setting.is_interim {
+            let plain = Resolve { chart: None, verify: false, ..request.clone() };
+            return run::solve(&plain, job, &problem, engine, None);
+        }
+        run::solve(request, job, &problem, engine, request.save.as_deref())
+    }
+
+    /// A linear resolution that is proved exact is minimal, and so is Schreyer's when graded.
+    fn answer_without_basis<F: Field>(
+        &self,
+        input: &Input<F>,
+        arguments: &Arguments<F>,
+        job: &Job,
+    ) -> Result<bool> {
+        let (request, Some(module)) = (self.0, arguments.plain()) else { return Ok(false) };
+        let problem = request.problem(input, module);
+        for method in [Method::Koszul, Method::Schreyer] {
+            let engine = match Engine::new(method, &problem, None, None, &job.control) {
+                Err(Failure::Refused(_)) => continue,
+                engine => engine?,
+            };
+            let suits = match method {
+                Method::Koszul => engine.proof_of_exactness().is_some(),
+                _ => request.method.is_none() || engine.resolution().is_minimal(),
+            };
+            if suits {
+                job.tell(Event::PhaseEnded);
+                return run::solve(request, job, &problem, engine, request.save.as_deref())
+                    .map(|()| true);
+            }
+        }
+        Ok(false)
     }
 }

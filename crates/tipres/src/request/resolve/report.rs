@@ -87,6 +87,7 @@ impl Display for ResolveReport {
             Method::Minimal => "Minimal",
             Method::GreenSolberg => "Green-Solberg",
             Method::Koszul => "Linear",
+            Method::Schreyer => "Schreyer",
         };
         writeln!(f, "{kind} resolution of {}", self.subject)?;
         self.note.iter().try_for_each(|note| writeln!(f, "{note}"))?;

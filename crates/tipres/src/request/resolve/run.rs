@@ -6,14 +6,14 @@ use std::thread;
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_format::{BettiTable, Saved, betti_chart, latex_betti_table, latex_resolution};
+use tipres_format::{BettiTable, Saved, betti_chart, latex_betti_table, latex_resolution_in};
 use tipres_module::Module;
 use tipres_resolution::Resolution;
 
 use super::engine::{Engine, Problem};
 use super::maps::{self, Map, Maps, NormalMaps};
 use super::report::{Deferred, ResolveReport};
-use super::{Checkpoint, Resolve, TracedStep};
+use super::{Checkpoint, Method, Resolve, TracedStep};
 use crate::answer::Language;
 use crate::failure::Result;
 use crate::job::Published;
@@ -25,17 +25,18 @@ pub(super) fn solve<F: Field>(
     args: &Resolve,
     job: &Job,
     problem: &Problem<F>,
+    engine: Engine<F>,
     save: Option<&Path>,
 ) -> Result {
     let save = save.map(SaveFile::new).transpose()?;
     let chart =
         args.chart.as_ref().map(|path| Target::new(path, "an SVG picture", b"<svg")).transpose()?;
-    let mut run = Run::new(args, job, problem, Engine::new(job, problem, args.trace)?);
+    let mut run = Run::new(args, job, problem, engine);
     run.kept = args.keep.then(|| run.saved().map(Arc::new)).transpose()?;
     let outcome = match save {
         None => run.advance(&mut |_| true),
         Some(target) => thread::scope(|scope| {
-            let mut saver = Saver::start(scope, job, target, run.saved()?)?;
+            let mut saver = Saver::start(scope, job, target, run.saved()?);
             let outcome = run.advance(&mut |resolution| saver.offer(resolution));
             saver.finish(run.engine.resolution(), outcome)
         }),
@@ -62,20 +63,20 @@ struct Run<'a, F: Field> {
 
 impl<'a, F: Field> Run<'a, F> {
     fn new(args: &'a Resolve, job: &'a Job, problem: &'a Problem<F>, engine: Engine<F>) -> Self {
-        let note = match &engine {
-            Engine::GreenSolberg(..) if problem.method.is_none() => Some(
-                "A minimal resolution needs a nilpotent arrow ideal, or `weights` that make the input homogeneous."
+        let is_fallback = args.method.is_none() && !args.trace && args.resume.is_none();
+        let note = match engine.method {
+            Method::GreenSolberg | Method::Schreyer if is_fallback && !engine.resolution().is_minimal() => Some(
+                "It may not be minimal: the input is not graded, and the arrows are not nilpotent. --method minimal looks for a grading, or passes to the basic algebra."
                     .to_owned(),
             ),
-            Engine::Koszul(resolver) => resolver.proof().map(|proof| format!("It is exact: {proof}.")),
-            _ => None,
+            _ => engine.proof_of_exactness(),
         };
         let unnamed =
             if matches!(problem.module, Module::Top) { "top" } else { "the saved module" };
         let module = args.module.as_deref().unwrap_or(unnamed);
         let report = job.publish(ResolveReport {
-            subject: format!("{module} over {}", problem.ring.field().name()),
-            method: engine.method(),
+            subject: format!("{module} over {}", problem.input.ring().field().name()),
+            method: engine.method,
             note,
             table: BettiTable::new(engine.resolution()),
             maps: (args.maps.is_some() && !args.latex).then(Maps::default),
@@ -101,12 +102,13 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     fn saved(&self) -> Result<Saved<F>> {
-        let (Problem { relations, module, .. }, engine) = (self.problem, &self.engine);
-        let method = engine.method().name();
+        let (relations, module, engine) =
+            (self.problem.input.relations(), self.problem.module, &self.engine);
+        let method = engine.method.name();
         Ok(Saved::new(
             relations,
             module,
-            engine.basis(),
+            engine.basis.as_ref(),
             method,
             engine.resolution(),
             &self.job.control,
@@ -138,10 +140,19 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// What is done with the finished resolution.
     fn conclude(&self, chart: Option<Target>) -> Result {
-        let (relations, control) = (self.problem.relations, &self.job.control);
+        let (relations, control) = (self.problem.input.relations(), &self.job.control);
         if self.args.verify {
+            self.problem.passage.map_or(Ok(()), |passage| passage(control))?;
             let outcome = self.saved()?.verify(control);
-            self.report.update(|report| report.verification = Verification::new(&outcome));
+            let mut verification = Verification::new(&outcome);
+            if let Some(found) = verification
+                .as_mut()
+                .filter(|found| found.accepted && self.problem.passage.is_some())
+            {
+                found.reason +=
+                    "\nproved: the passage to the basic algebra, and the module carried over";
+            }
+            self.report.update(|report| report.verification = verification);
             outcome.map(drop)?;
         }
         let Some(chart) = chart else { return Ok(()) };
@@ -150,15 +161,15 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     fn catch_up(&mut self) -> Result {
-        let (args, job, basis) = (self.args, self.job, self.engine.basis());
-        let resolution = self.engine.resolution();
+        let (args, job, basis) = (self.args, self.job, self.engine.basis.as_ref());
+        let (resolution, convention) = (self.engine.resolution(), self.problem.input.convention());
         self.report.update(|report| report.table.update(resolution));
         for n in self.reported..resolution.terms().len() {
             job.tell_row(&|| row(resolution, n));
             if args.maps.is_some() && args.latex {
                 self.normal.push(job, resolution, basis, n)?;
             } else if let Some(form) = args.maps {
-                let map = Map::new(job, resolution, basis, n, form)?;
+                let map = Map::new(job, resolution, basis, n, (form, convention))?;
                 self.report.update(|report| report.maps.get_or_insert_default().push(map));
             }
             self.trace(n)?;
@@ -167,7 +178,7 @@ impl<'a, F: Field> Run<'a, F> {
         if args.latex {
             let (resolution, normal) = (resolution.clone(), args.maps.map(|_| self.normal.clone()));
             let latex = Deferred(Box::new(move || match &normal {
-                Some(normal) => latex_resolution(&normal.in_place_of(&resolution)),
+                Some(normal) => latex_resolution_in(&normal.in_place_of(&resolution), convention),
                 None => latex_betti_table(&resolution),
             }));
             self.report.update(|report| report.latex = Some(latex));
@@ -186,10 +197,15 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     fn trace(&self, n: usize) -> Result {
-        if let (true, Engine::GreenSolberg(resolver, basis)) = (self.args.trace, &self.engine)
+        if let Some(resolver) = self.engine.green_solberg().filter(|_| self.args.trace)
             && let Some(trace) = resolver.trace(n, &self.job.control)?
         {
-            let step = TracedStep::new(basis.ring(), n, &trace);
+            let step = TracedStep::new(
+                self.problem.input.ring(),
+                self.problem.input.convention(),
+                n,
+                &trace,
+            );
             self.report.update(|report| report.trace.get_or_insert_default().push(step));
         }
         Ok(())

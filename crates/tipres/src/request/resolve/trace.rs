@@ -4,11 +4,12 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 use tipres_field::Field;
+use tipres_format::Convention;
 use tipres_module::Vector;
 use tipres_path::{Path, PathAlgebra};
 use tipres_resolution::Trace;
 
-use super::maps::{combination, monomial};
+use super::maps::generator;
 use crate::request::values::list;
 
 /// One step of the paper's algorithm. A list that is `None` is infinite.
@@ -42,11 +43,19 @@ pub struct OverlapSets {
 }
 
 impl TracedStep {
-    pub(super) fn new<F: Field>(ring: &PathAlgebra<F>, step: usize, trace: &Trace<F>) -> Self {
-        let paths = |paths: &[Path]| paths.iter().map(|p| p.format(ring.quiver())).collect();
-        let vectors = |fs: &[Vector<F>]| fs.iter().map(|f| combination(ring, step, f)).collect();
+    pub(super) fn new<F: Field>(
+        ring: &PathAlgebra<F>,
+        convention: Convention,
+        step: usize,
+        trace: &Trace<F>,
+    ) -> Self {
+        let paths = |paths: &[Path]| {
+            paths.iter().map(|p| convention.format_path(ring.quiver(), p)).collect()
+        };
+        let vector = |f: &Vector<F>| convention.format_vector(ring, f, &|i| generator(step, i));
+        let vectors = |fs: &[Vector<F>]| fs.iter().map(vector).collect();
         let sets = trace.sets.iter().map(|sets| OverlapSets {
-            tip_path: sets.tip_path.format(ring.quiver()),
+            tip_path: convention.format_path(ring.quiver(), &sets.tip_path),
             x: sets.x().as_deref().map(paths),
             o: paths(&sets.o),
             n: sets.n.as_deref().map(paths),
@@ -55,7 +64,11 @@ impl TracedStep {
             step,
             sets: sets.collect(),
             elements: vectors(&trace.elements),
-            tips: trace.tips.iter().map(|(i, path)| monomial(ring, step, *i, path)).collect(),
+            tips: trace
+                .tips
+                .iter()
+                .map(|(i, path)| vector(&Vector::new(ring, [(*i, ring.monomial(path.clone()))])))
+                .collect(),
             primed: trace.primed.as_deref().map(vectors),
         }
     }

@@ -1,0 +1,259 @@
+//! Chooses an order and a grading. Counted work decides, so the choice is the same on every run.
+
+use tipres_control::Control;
+use tipres_field::Field;
+use tipres_format::{Input, order_statement};
+use tipres_groebner::{Algebra, Basis, Extent, Homogeneity, OrderSearch, complete};
+use tipres_module::{Batched, Module, ModuleError, lift_within};
+
+use super::arguments::{summands, warn_of_missed_simples};
+use super::{Arguments, Invariant, Needs, Setting, When, basic, with_deepening};
+use crate::failure::{Failure, Result};
+use crate::{Event, Job};
+
+/// The work, about half a second, after which a request looks for a way round the Gröbner basis.
+pub(crate) const HEAD_START: u64 = 3 << 26;
+/// The work for an order that only improves on one in hand.
+const SECOND_SEARCH: u64 = 1 << 28;
+/// How many orders a module is tried under, and the work for each.
+const ORDERS_FOR_A_MODULE: usize = 12;
+const LIFT_BUDGET: u64 = 1 << 20;
+
+/// Answers `request` in the setting that suits it.
+pub(crate) fn solve<F: Field>(request: &impl Invariant, input: &Input<F>, job: &Job) -> Result {
+    let needs = request.needs();
+    let arguments = Arguments::read(input, &needs, job)?;
+    let choice = Choice { request, needs, input, arguments, job };
+    let outcome = choice.solve();
+    if !matches!(outcome, Err(Failure::Stopped(_))) {
+        job.drop_interim();
+    }
+    outcome
+}
+
+struct Choice<'a, F: Field, R> {
+    request: &'a R,
+    needs: Needs<'a>,
+    input: &'a Input<F>,
+    arguments: Arguments<F>,
+    job: &'a Job,
+}
+
+impl<F: Field, R: Invariant> Choice<'_, F, R> {
+    fn solve(&self) -> Result {
+        let (input, control) = (self.input, &self.job.control);
+        if self.needs.keeps_order || input.names_order() || control.max_degree().is_some() {
+            let basis = self.deepening(|| complete(input.ring(), input.relations(), control))?;
+            return self.attempt(basis);
+        }
+        let mut search = OrderSearch::new(input.ring(), input.relations());
+        let mut found = self.deepening(|| search.next_algebra(HEAD_START, control))?;
+        if found.is_none() {
+            if self.request.answer_without_basis(input, &self.arguments, self.job)? {
+                return Ok(());
+            }
+            found = self.deepening(|| search.next_algebra(u64::MAX, control))?;
+        }
+        let first =
+            found.ok_or_else(|| Failure::refused("no order gives a finite Gröbner basis"))?;
+        if self.suits_the_modules(&first)? {
+            return self.attempt(first.basis().clone());
+        }
+        let limit = search.work().saturating_add(SECOND_SEARCH);
+        for _ in 0..ORDERS_FOR_A_MODULE {
+            let Some(other) = self.deepening(|| search.next_algebra(limit, control))? else {
+                break;
+            };
+            if self.suits_the_modules(&other)? {
+                return self.attempt(other.basis().clone());
+            }
+        }
+        self.job.expect_no_end();
+        self.deepening(|| self.attempt(first.basis().clone()))
+    }
+
+    /// Runs `work`, with answers through growing degrees meanwhile if the input has a grading.
+    fn deepening<T>(&self, work: impl FnOnce() -> T) -> T {
+        if !self.needs.deepens {
+            return work();
+        }
+        let bounded = |job: &Job| {
+            let input = match self.regraded(&job.control)? {
+                Grading::Found(input) if self.needs.grading != When::Never => input,
+                Grading::Given => self.input.clone(),
+                _ => return Err(tipres_control::Stopped::Cancelled.into()),
+            };
+            let basis = complete(input.ring(), input.relations(), &job.control)?;
+            let setting = Setting { is_interim: true, ..self.setting(basis, job)? };
+            self.request.answer(&setting, job)
+        };
+        with_deepening(self.job, &bounded, work)
+    }
+
+    /// Whether the resolvers are known to end on each step of the first module, under this order.
+    fn suits_the_modules(&self, algebra: &Algebra<F>) -> Result<bool> {
+        let control = &self.job.control;
+        if !self.needs.deepens || algebra.is_finite_dimensional() {
+            return Ok(true);
+        }
+        for module in summands(self.arguments.right.first()) {
+            let Module::Presented(module) = module else { continue };
+            if algebra.commutative_tips(control)?.is_some() {
+                break;
+            }
+            match lift_within(
+                algebra,
+                &module.adopted(algebra.ring())?,
+                &Batched,
+                LIFT_BUDGET,
+                control,
+            ) {
+                Err(ModuleError::OverBudget | ModuleError::InfinitePresentation) => {
+                    return Ok(false);
+                }
+                other => other?,
+            };
+        }
+        Ok(true)
+    }
+
+    /// Answers over `basis`, or over a graded or basic form of its algebra.
+    fn attempt(&self, basis: Basis<F>) -> Result {
+        let (job, needs) = (self.job, &self.needs);
+        job.tell(Event::PhaseEnded);
+        let setting = self.setting(basis, job)?;
+        let is_finite = setting.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional());
+        let is_not_nilpotent =
+            || Ok::<_, Failure>(!setting.algebra()?.is_arrow_ideal_nilpotent(&job.control)?);
+        let mut is_plain = !is_finite;
+        if is_finite && (self.arguments.has_top() || needs.basic == When::Always) {
+            is_plain = !is_not_nilpotent()?;
+            if !is_plain && self.arguments.has_top() {
+                warn_of_missed_simples(job);
+            }
+        }
+        // Each of these gives `None` if it does not apply.
+        let when = if is_finite { needs.basic } else { needs.grading };
+        let changed = || match is_finite {
+            true if is_plain || !is_not_nilpotent()? => Ok(None),
+            true => basic::answer(self.request, &setting, job).map(Some),
+            false => self.answer_graded(&setting.basis),
+        };
+        let mut refusal = None;
+        if when == When::Always {
+            match changed() {
+                Ok(Some(())) => return Ok(()),
+                Ok(None) => {}
+                Err(failure @ Failure::Refused(_)) if !job.has_report() => refusal = Some(failure),
+                Err(failure) => return Err(failure),
+            }
+            self.record_choices(&setting.basis, job);
+        }
+        match self.request.answer(&setting, job) {
+            Err(failure @ Failure::Refused(_)) if !job.has_report() => match when {
+                When::IfRefused => changed()?.ok_or(failure),
+                _ => Err(refusal.unwrap_or(failure)),
+            },
+            outcome => outcome.inspect(|()| job.discard(setting)),
+        }
+    }
+
+    /// Answers under weights that make the input homogeneous, if it is not and there are some.
+    fn answer_graded(&self, given: &Basis<F>) -> Result<Option<()>> {
+        let control = &self.job.control;
+        let Grading::Found(input) = self.regraded(control)? else { return Ok(None) };
+        let basis = if control.max_degree().is_some() && given.extent() != Extent::Complete {
+            complete(input.ring(), input.relations(), control)?
+        } else {
+            let mut search = OrderSearch::new(input.ring(), input.relations());
+            let Some(algebra) = search.next_algebra(SECOND_SEARCH, control)? else {
+                return Ok(None);
+            };
+            algebra.basis().clone()
+        };
+        self.job.tell(Event::PhaseEnded);
+        self.request.answer(&self.setting(basis, self.job)?, self.job).map(Some)
+    }
+
+    /// Looks for positive weights under which the relations and the modules are homogeneous.
+    fn regraded(&self, control: &Control) -> Result<Grading<F>> {
+        let ring = self.input.ring();
+        let mut homogeneity = Homogeneity::new(ring.quiver());
+        self.input.relations().iter().for_each(|relation| homogeneity.require(relation));
+        // The generators of two modules are unrelated, so each gets coordinates of its own.
+        let mut offset = 0;
+        for module in summands(self.arguments.right.iter().chain(&self.arguments.left)) {
+            let Module::Presented(module) = module else { continue };
+            for relation in module.relations() {
+                homogeneity.require_vector(relation.terms().map(|(i, path, _)| (offset + i, path)));
+            }
+            offset += module.generators().rank();
+        }
+        let Some(weights) = homogeneity.weights(control)? else { return Ok(Grading::None) };
+        let graded = ring.with_weights(&weights).map_err(Failure::refused)?;
+        if graded.quiver() == ring.quiver() {
+            return Ok(Grading::Given);
+        }
+        Ok(Grading::Found(self.input.over(&graded)?))
+    }
+
+    fn setting(&self, basis: Basis<F>, job: &Job) -> Result<Setting<'static, F>> {
+        self.record_choices(&basis, job);
+        Setting::new(self.input, &self.arguments, basis)
+    }
+
+    fn record_choices(&self, basis: &Basis<F>, job: &Job) {
+        job.with_context(|context| context.basic = None);
+        record_ring(self.input, basis.ring(), job);
+    }
+}
+
+/// Whether the input is homogeneous.
+enum Grading<F: Field> {
+    /// Under its own weights.
+    Given,
+    /// Under others.
+    Found(Input<F>),
+    /// Under none that are positive.
+    None,
+}
+
+/// Tells the user of an order and weights that are not those of `input`.
+pub(crate) fn record_ring<F: Field>(
+    input: &Input<F>,
+    ring: &tipres_path::PathAlgebra<F>,
+    job: &Job,
+) {
+    let (own, quiver) = (input.ring(), ring.quiver());
+    let statement = |ring| order_statement(ring, input.convention());
+    let is_own = std::ptr::addr_eq(own.order(), ring.order());
+    let order = if is_own {
+        None
+    } else {
+        statement(ring).filter(|order| Some(order) != statement(own).as_ref())
+    };
+    let weight = |arrow| (quiver.arrow_name(arrow).to_owned(), quiver.weight(arrow));
+    let differ = quiver.arrows().any(|arrow| quiver.weight(arrow) != own.quiver().weight(arrow));
+    let weights = differ.then(|| quiver.arrows().map(weight).collect());
+    job.with_context(|context| (context.order, context.weights) = (order, weights));
+}
+
+impl<F: Field> Setting<'_, F> {
+    /// The same with the whole Gröbner basis, if it is cut off and a short search finds a finite one.
+    pub(crate) fn completed(&self, job: &Job) -> Result<Option<Setting<'static, F>>> {
+        let mut search = OrderSearch::new(self.input.ring(), self.input.relations());
+        let Some(algebra) = search.next_algebra(HEAD_START, &job.control)? else { return Ok(None) };
+        if !search.kept_order() {
+            let order = order_statement(algebra.ring(), self.input.convention());
+            job.with_context(|context| context.order = order);
+        }
+        Setting::new(&self.input, &self.arguments, algebra.basis().clone()).map(Some)
+    }
+
+    /// The same with the Gröbner basis through `degree`.
+    pub(crate) fn through(&self, degree: u64, job: &Job) -> Result<Setting<'static, F>> {
+        let control = job.control.clone().with_max_degree(degree);
+        let basis = complete(self.input.ring(), self.input.relations(), &control)?;
+        Setting::new(&self.input, &self.arguments, basis)
+    }
+}

@@ -1,0 +1,168 @@
+//! From an algebra as its user wrote it to what the engines take.
+//!
+//! Most answers depend neither on the order of paths, nor on a grading, nor on the algebra within
+//! its Morita class. So [`solve`] chooses all three, and records its choices in the job's context.
+//!
+//! | file | job |
+//! |---|---|
+//! | `arguments` | reads the modules of a request, and warns of those that are likely to be misread |
+//! | `choice` | finds an order and a grading |
+//! | `deepening` | gives answers through growing degrees while that search goes on |
+//! | `basic` | passes to the basic algebra |
+
+mod arguments;
+mod basic;
+mod choice;
+mod deepening;
+
+use tipres_control::Control;
+use tipres_field::Field;
+use tipres_format::Input;
+use tipres_groebner::{Algebra, Basis};
+use tipres_homology::Resolved;
+use tipres_module::{Module, ModuleExpression, Presentation};
+use tipres_representation::{FiniteModule, ModuleCategory};
+
+pub(crate) use self::arguments::{Arguments, plain_presentation};
+pub(crate) use self::basic::{OnBasic, on_basic_algebra};
+pub(crate) use self::choice::{HEAD_START, record_ring, solve};
+pub(crate) use self::deepening::with_deepening;
+use crate::Job;
+use crate::failure::Result;
+
+/// A request whose answer does not depend on the order of paths.
+pub(crate) trait Invariant: Sync {
+    /// What it needs of its setting.
+    fn needs(&self) -> Needs<'_>;
+
+    /// Computes the answer. A refusal may be met by a better setting, and a second call.
+    fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result;
+
+    /// Tries a method that needs no Gröbner basis, when none is found soon. Tells whether it answered.
+    fn answer_without_basis<F: Field>(
+        &self,
+        _input: &Input<F>,
+        _arguments: &Arguments<F>,
+        _job: &Job,
+    ) -> Result<bool> {
+        Ok(false)
+    }
+}
+
+/// What a request needs of its setting.
+#[derive(Default)]
+pub(crate) struct Needs<'a> {
+    /// Its right modules, as text.
+    pub(crate) modules: Vec<&'a str>,
+    /// Its left module, which is written over the opposite algebra.
+    pub(crate) left_module: Option<&'a str>,
+    /// When to look for weights, if the input is not graded.
+    pub(crate) grading: When,
+    /// When to pass to the basic algebra, if the arrows do not generate the radical.
+    pub(crate) basic: When,
+    /// Whether it can say something through a degree. Its first module is then resolved.
+    pub(crate) deepens: bool,
+    /// Whether the answer is about the order of the file, or is printed under it.
+    pub(crate) keeps_order: bool,
+}
+
+/// When to change the presentation of the algebra.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum When {
+    Never,
+    #[default]
+    IfRefused,
+    Always,
+}
+
+/// The checker's proof that a basic algebra is that of the input.
+pub(crate) type Passage<'a> = dyn Fn(&Control) -> Result + Sync + 'a;
+
+/// An algebra with its Gröbner basis, and the modules of a request over it.
+pub(crate) struct Setting<'a, F: Field> {
+    /// The relations under the order and the weights of the basis.
+    pub(crate) input: Input<F>,
+    pub(crate) basis: Basis<F>,
+    pub(crate) arguments: Arguments<F>,
+    /// Set if this is the basic algebra of the input.
+    pub(crate) passage: Option<&'a Passage<'a>>,
+    /// Whether this is a passing answer under a bound that the user did not set.
+    pub(crate) is_interim: bool,
+}
+
+impl<F: Field> Setting<'_, F> {
+    /// Carries `input` and `arguments` over to the ring of `basis`, which has the same quiver.
+    fn new(input: &Input<F>, arguments: &Arguments<F>, basis: Basis<F>) -> Result<Self> {
+        let ring = basis.ring();
+        let (input, arguments) = if std::ptr::eq(ring.quiver(), input.ring().quiver())
+            && std::ptr::addr_eq(ring.order(), input.ring().order())
+        {
+            (input.clone(), arguments.clone())
+        } else {
+            (input.over(ring)?, arguments.over(ring)?)
+        };
+        Ok(Self { input, basis, arguments, passage: None, is_interim: false })
+    }
+
+    /// The algebra, for a request that needs the whole Gröbner basis.
+    pub(crate) fn algebra(&self) -> Result<Algebra<F>> {
+        Ok(Algebra::try_from(self.basis.clone())?)
+    }
+
+    /// The name of the field.
+    pub(crate) fn field(&self) -> String {
+        self.basis.ring().field().name()
+    }
+
+    /// Right module `i` of the request.
+    pub(crate) fn module(&self, i: usize, job: &Job) -> Result<Module<F>> {
+        evaluate(&self.basis, &self.arguments.right[i], job)
+    }
+
+    /// The same, by generators and relations.
+    pub(crate) fn presented(&self, i: usize, job: &Job) -> Result<Presentation<F>> {
+        Ok(self.module(i, job)?.presentation(&self.basis, &job.control)?)
+    }
+
+    /// The same, ready to be resolved.
+    pub(crate) fn resolved(&self, i: usize, job: &Job) -> Result<Resolved<F>> {
+        Ok(Resolved::new(&self.basis, &self.presented(i, job)?, &job.control)?)
+    }
+
+    /// All the right modules, by their matrices.
+    pub(crate) fn finite_modules(&self, job: &Job) -> Result<Vec<FiniteModule<F>>> {
+        let category = ModuleCategory::new(&self.basis);
+        let build = |expression| {
+            let expression = arguments::with_simples(&self.basis, expression, &job.control)?;
+            Ok(category.build(&expression, &job.control)?)
+        };
+        self.arguments.right.iter().map(build).collect()
+    }
+
+    /// The opposite algebra, and the left module as a right module over it.
+    pub(crate) fn left_module(&self, job: &Job) -> Result<(Basis<F>, Presentation<F>)> {
+        let opposite = self.basis.opposite()?;
+        let module = evaluate(&opposite, &self.arguments.left[0], job)?;
+        let module = module.presentation(&opposite, &job.control)?;
+        Ok((opposite, module))
+    }
+}
+
+fn evaluate<F: Field>(
+    basis: &Basis<F>,
+    expression: &ModuleExpression<F>,
+    job: &Job,
+) -> Result<Module<F>> {
+    if let ModuleExpression::Given(module) = expression {
+        return Ok(module.clone());
+    }
+    let expression = arguments::with_simples(basis, expression, &job.control)?;
+    let (module, shift) =
+        ModuleCategory::new(basis).evaluate_with_shift(&expression, &job.control)?;
+    if shift > 0 {
+        job.note(format!(
+            "A constructed module is shifted up by {shift}, so that no degree is negative."
+        ));
+    }
+    Ok(module)
+}

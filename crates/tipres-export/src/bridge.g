@@ -5,6 +5,9 @@
 #   TipresString(A, rec());                          # the same text, as a string
 #   TipresResolve(M, 10);                            # the minimal resolution, steps 0 to 10
 #   TipresResolve(M, 10, "green-solberg");           # or "koszul"
+#   TipresModule("tau(M) + N", rec(M := M, N := N)); # a module expression, as a QPA module
+#   TipresModule(A, "cosyzygy(simple 1)");           # the same, with no named modules
+#   TipresDecompose(M);                              # the indecomposable summands, with repeats
 #
 # TipresResolve returns a record with the keys of `tipres resolve --maps --json`. Entry n + 1 of
 # .ranks, .betti and .terms describes step n, with vertices by number. Entry n of .differentials is
@@ -133,21 +136,69 @@ TIPRES.Module := function(M, A, names, field)
   return Concatenation("representation (", dimensions, ")", JoinStringsWithSeparator(acting, ""));
 end;
 
+# The paths of length 1 to 3, or some of them: enough to tell one order from another.
+TIPRES.Sample := function(Q)
+  local layers, i;
+  layers := [ArrowsOfQuiver(Q)];
+  for i in [1, 2] do
+    Add(layers, Concatenation(List(layers[i]{[1 .. Minimum(30, Length(layers[i]))]},
+      p -> List(Filtered(layers[1], a -> SourceOfPath(a) = TargetOfPath(p)), a -> p * a))));
+  od;
+  return Concatenation(layers);
+end;
+
+# The order statement that agrees with the order of A on a sample of paths, or fail.
+TIPRES.Order := function(A, name)
+  local Q, O, arrows, weights, weight, sample, ascending, ties, side, key, text;
+  Q := QuiverOfPathAlgebra(TIPRES.PathAlgebra(A));
+  O := OrderingOfQuiver(Q);
+  weights := List(ArrowsOfQuiver(Q), a -> 1);
+  if IsWeightOrdering(O) then weights := O!.weight; fi;
+  if not (IsLengthOrdering(O) or IsWeightOrdering(O)) or not ForAll(weights, IsPosInt)
+      or not HasNextOrdering(O) or not IsLexicographicOrdering(NextOrdering(O)) then
+    return fail;
+  fi;
+  weight := a -> weights[a!.gen_pos - NumberOfVertices(Q)];
+  ascending := function(paths, ordering)
+    paths := ShallowCopy(paths);
+    Sort(paths, {p, q} -> LessThanByOrdering(ordering, p, q));
+    return paths;
+  end;
+  arrows := ascending(ArrowsOfQuiver(Q), NextOrdering(O));
+  sample := ascending(TIPRES.Sample(Q), O);
+  ties := [];
+  ties{List(arrows, a -> a!.gen_pos)} := [1 .. Length(arrows)];
+  for side in [["deglex", IdFunc], ["degrightlex", Reversed]] do
+    key := p -> [Sum(WalkOfPath(p), weight), side[2](List(WalkOfPath(p), a -> ties[a!.gen_pos]))];
+    if IsSSortedList(List(sample, key)) then
+      # QPA lists arrows from the smallest up, and a .quiver file by default from the largest down.
+      text := Concatenation("order ", side[1], " ", JoinStringsWithSeparator(List(arrows, name), " < "));
+      if Set(weights) = [1] then return text; fi;
+      return Concatenation(text, " by ", JoinStringsWithSeparator(
+        List(arrows, a -> Concatenation(name(a), " = ", String(weight(a)))), ", "));
+    fi;
+  od;
+  return fail;
+end;
+
 # The file, under the given names of the letters.
 TIPRES.File := function(A, modules, names, field)
-  local Q, name, lines, arrows, keys;
+  local Q, name, lines, arrows, order, keys;
   Q := QuiverOfPathAlgebra(A);
   name := x -> names[x!.gen_pos];
   lines := [Concatenation("field ", field.name),
     Concatenation("vertices ", JoinStringsWithSeparator(List(VerticesOfQuiver(Q), name), ", "))];
-  arrows := ShallowCopy(ArrowsOfQuiver(Q));
+  arrows := ArrowsOfQuiver(Q);
   if arrows <> [] then
     Add(lines, "arrows");
     Append(lines, List(arrows,
       a -> Concatenation("  ", name(a), ": ", name(SourceOfPath(a)), " -> ", name(TargetOfPath(a)))));
-    # QPA lists arrows from the smallest up, and a .quiver file by default from the largest down.
-    Sort(arrows);
-    Add(lines, Concatenation("order deglex ", JoinStringsWithSeparator(List(arrows, name), " < ")));
+    order := TIPRES.Order(A, name);
+    if order = fail then
+      order := "# QPA's order has no spelling here, so Groebner bases will differ from QPA's.";
+      Info(InfoWarning, 1, "tipres: the order of this algebra cannot be carried over, and is left out");
+    fi;
+    Add(lines, order);
   fi;
   if not ForAll(RelationsOfAlgebra(A), IsZero) then
     Add(lines, "relations");
@@ -205,28 +256,81 @@ TIPRES.Parse := function(text, letters, z)
   return EvalString(code)(letters, z);
 end;
 
+# Runs a subcommand on A and the modules, with xi for letter i, and returns its JSON.
+TIPRES.Run := function(A, modules, subcommand, arguments)
+  local text, output, status;
+  if TipresCommand = fail or IsExecutableFile(TipresCommand) <> true then
+    ErrorNoReturn("tipres: the command was not found; set TipresCommand to its path");
+  fi;
+  text := TIPRES.File(A, modules, List([1 .. Length(TIPRES.Letters(A))], i -> Concatenation("x", String(i))),
+    TIPRES.Field(LeftActingDomain(A), "z"));
+  output := "";
+  status := Process(DirectoryCurrent(), TipresCommand, InputTextString(text), OutputTextString(output, true),
+    Concatenation([subcommand, "-"], arguments, ["--json"]));
+  if status <> 0 then
+    ErrorNoReturn("tipres: the command ended with status ", status);
+  fi;
+  return TIPRES.Json(output);
+end;
+
+# The QPA module with the .dimension_vector and the .matrices of a record from TIPRES.Run.
+TIPRES.FromMatrices := function(A, data)
+  local K, z, matrices, arrow, rows;
+  if Sum(data.dimension_vector) = 0 then return ZeroModule(A); fi;
+  K := LeftActingDomain(A);
+  z := TIPRES.Field(K, "z").generator;
+  matrices := [];
+  for arrow in ArrowsOfQuiver(QuiverOfPathAlgebra(A)) do
+    rows := data.matrices.(Concatenation("x", String(arrow!.gen_pos)));
+    if rows <> [] and rows[1] <> [] then
+      Add(matrices, [String(arrow), List(rows, row -> List(row, text -> TIPRES.Parse(text, [], z) * One(K)))]);
+    fi;
+  od;
+  if not IsDuplicateFree(List(ArrowsOfQuiver(QuiverOfPathAlgebra(A)), String)) then
+    ErrorNoReturn("tipres: QPA takes matrices by the names of the arrows, and two arrows have one name");
+  fi;
+  return RightModuleOverPathAlgebra(A, data.dimension_vector, matrices);
+end;
+
+TipresModule := function(first, second)
+  local A, expression, modules;
+  if IsString(first) and IsRecord(second) and RecNames(second) <> []
+      and ForAll(RecNames(second), key -> IsPathAlgebraMatModule(second.(key))) then
+    A := RightActingAlgebra(second.(RecNames(second)[1]));
+    expression := first;
+    modules := second;
+  elif IsQuiverAlgebra(first) and IsString(second) then
+    A := first;
+    expression := second;
+    modules := rec();
+  else
+    ErrorNoReturn("usage: TipresModule(expression, rec(M := M, ...)) or TipresModule(algebra, expression)");
+  fi;
+  return TIPRES.FromMatrices(A, TIPRES.Run(A, modules, "module", [expression, "--matrices"]));
+end;
+
+TipresDecompose := function(M)
+  local A, result;
+  if not IsPathAlgebraMatModule(M) then ErrorNoReturn("usage: TipresDecompose(module)"); fi;
+  A := RightActingAlgebra(M);
+  result := TIPRES.Run(A, rec(M := M), "decompose", ["M", "--matrices"]);
+  if IsBound(result.complete) and result.complete = false then
+    Info(InfoWarning, 1, "tipres: a summand was not proved indecomposable");
+  fi;
+  return List(result.modules, data -> TIPRES.FromMatrices(A, data));
+end;
+
 TipresResolve := function(M, length, method...)
-  local A, field, letters, text, output, status, result, term;
+  local A, field, letters, result, term;
   if not (IsPathAlgebraMatModule(M) and IsInt(length) and length >= 0
       and Length(method) <= 1 and ForAll(method, IsString)) then
     ErrorNoReturn("usage: TipresResolve(module, length[, method])");
-  elif TipresCommand = fail or IsExecutableFile(TipresCommand) <> true then
-    ErrorNoReturn("tipres: the command was not found; set TipresCommand to its path");
   fi;
   A := RightActingAlgebra(M);
   field := TIPRES.Field(LeftActingDomain(A), "z");
   letters := TIPRES.Letters(A);
-  text := TIPRES.File(A, rec(M := M),
-    List([1 .. Length(letters)], i -> Concatenation("x", String(i))), field);
-  output := "";
-  status := Process(DirectoryCurrent(), TipresCommand,
-    InputTextString(text), OutputTextString(output, true),
-    Concatenation(["resolve", "-", "--module", "M", "--length", String(length), "--maps", "--json"],
-      List(method, name -> Concatenation("--method=", name))));
-  if status <> 0 then
-    ErrorNoReturn("tipres: the command ended with status ", status);
-  fi;
-  result := TIPRES.Json(output);
+  result := TIPRES.Run(A, rec(M := M), "resolve", Concatenation(
+    ["--module", "M", "--length", String(length), "--maps"], List(method, name -> Concatenation("--method=", name))));
   # A quotient lists its identity before the letters.
   letters := Reversed(Reversed(GeneratorsOfAlgebra(A)){[1 .. Length(letters)]});
   result.differentials := List(result.differentials, map -> List(map,

@@ -6,7 +6,6 @@ use tipres_module::Projective;
 use tipres_path::Degree;
 use tipres_typeset::notation::Notation;
 
-use super::coefficients::Adjoined;
 use super::problem::{Given, Relation};
 use super::{ExportError, Job, Problem};
 
@@ -47,18 +46,19 @@ pub(super) fn script(problem: &Problem) -> Result<String, ExportError> {
 }
 
 fn field(problem: &Problem) -> Result<String, ExportError> {
-    let (p, names) = (problem.coefficients.characteristic, &problem.names);
-    if p >= 1 << 31 {
+    let (field, names) = (&problem.coefficients, &problem.names);
+    if !field.suits_factory() {
         return Err(problem.unsupported_field());
     }
+    let (p, adjoined) = (field.characteristic, field.names());
     let prime_field = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
-    let Some(Adjoined { name, modulus }) = &problem.coefficients.adjoined else {
-        return Ok(format!("K = {prime_field};\n"));
-    };
     // Of degree zero, so that the algebra is graded by its generators alone.
-    let polynomials = format!("({prime_field})[{}, Degrees => {{0}}]", names.scalar(name));
-    Ok(match modulus {
-        Some(f) => format!("K = {polynomials};\nK = toField(K/({}));\n", names.scalar(f)),
+    let (variables, zeros) =
+        (names.scalar(&adjoined.join(", ")), vec!["0"; adjoined.len()].join(", "));
+    let polynomials = format!("({prime_field})[{variables}, Degrees => {{{zeros}}}]");
+    Ok(match &field.algebraic {
+        _ if adjoined.is_empty() => format!("K = {prime_field};\n"),
+        Some(z) => format!("K = {polynomials};\nK = toField(K/({}));\n", names.scalar(&z.modulus)),
         None => format!("K = frac({polynomials});\n"),
     })
 }
@@ -78,10 +78,16 @@ fn free_algebra(problem: &Problem, variables: &str) -> Result<String, ExportErro
         Some(_) => return Err(problem.unsupported("needs a maximal degree")),
         None => return Ok(text + &format!("-- There is no M: Macaulay2 {NOT_COMMUTATIVE}.\n")),
     };
-    let strategy = if problem.is_homogeneous() { "F4" } else { "Naive" };
+    // For x^3 - 1, y^2 - 1 and (xy)^2 - 1 it returns a set that is no Gröbner basis.
+    if !problem.is_homogeneous() {
+        return Err(problem.unsupported("completes reliably only homogeneous relations"));
+    }
+    if problem.has_constant_term() {
+        return Err(problem.unsupported("takes no constant as a relation of a free algebra"));
+    }
     Ok(format!(
         "{text}bound = {bound};\n{START}\
-         timed = elapsedTiming (G = NCGB(I, bound, Strategy => \"{strategy}\"));\n{GROEBNER}{REPORT}"
+         timed = elapsedTiming (G = NCGB(I, bound, Strategy => \"F4\"));\n{GROEBNER}{REPORT}"
     ))
 }
 
@@ -95,6 +101,9 @@ fn polynomial_ring(problem: &Problem, variables: &str) -> Result<String, ExportE
     };
     if !graded || !problem.is_homogeneous() {
         return Err(problem.unsupported("resolves minimally only what is homogeneous"));
+    }
+    if problem.has_constant_term() {
+        return Err(problem.unsupported("gives wrong ranks over the zero algebra"));
     }
     let bound = max_degree.map_or("infinity".to_owned(), |degree: Degree| degree.to_string());
     Ok(format!(

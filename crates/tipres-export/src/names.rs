@@ -15,17 +15,17 @@ pub(super) struct Names {
     /// The old and the new name of each vertex, then each arrow.
     names: Vec<(String, String)>,
     vertex_count: usize,
-    parameter: Option<(String, String)>,
+    parameters: Vec<(String, String)>,
 }
 
 impl Names {
-    pub(super) fn new(system: System, quiver: &Quiver, parameter: Option<&str>) -> Self {
+    pub(super) fn new(system: System, quiver: &Quiver, parameters: &[&str]) -> Self {
         let vertices = quiver.vertices().filter(|_| system == System::Qpa);
         let mut wanted: Vec<_> = vertices.map(|v| (quiver.vertex_name(v), false)).collect();
         let vertex_count = wanted.len();
         // QPA's arrows are components of kQ. Everything else becomes a global variable.
         wanted.extend(quiver.arrows().map(|a| (quiver.arrow_name(a), system != System::Qpa)));
-        wanted.extend(parameter.map(|name| (name, true)));
+        wanted.extend(parameters.iter().map(|&name| (name, true)));
 
         let mut taken = HashSet::new();
         let kept: Vec<_> = (wanted.iter())
@@ -44,8 +44,8 @@ impl Names {
         let mut names: Vec<_> = (wanted.iter().zip(kept))
             .map(|(&(old, _), kept)| (old.into(), if kept { old.into() } else { invent(old) }))
             .collect();
-        let parameter = parameter.and_then(|_| names.pop());
-        Self { system, names, vertex_count, parameter }
+        let parameters = names.split_off(names.len() - parameters.len());
+        Self { system, names, vertex_count, parameters }
     }
 
     pub(super) fn vertex_name(&self, vertex: Vertex) -> &str {
@@ -58,7 +58,7 @@ impl Names {
 
     /// The new and the old form of each name that had to change.
     pub(super) fn changes(&self) -> impl Iterator<Item = (&String, &String)> {
-        let names = self.names.iter().chain(&self.parameter);
+        let names = self.names.iter().chain(&self.parameters);
         names.filter(|(old, new)| old != new).map(|(old, new)| (new, old))
     }
 }
@@ -81,7 +81,14 @@ impl Notation for Names {
     }
 
     fn scalar(&self, text: &str) -> String {
-        self.parameter.as_ref().map_or_else(|| text.to_owned(), |(old, new)| text.replace(old, new))
+        const SIGNS: [char; 9] = ['+', '-', '*', '/', '^', '(', ')', ' ', ','];
+        let rename = |piece: &str| {
+            let word = piece.trim_end_matches(SIGNS);
+            let new =
+                self.parameters.iter().find(|(old, _)| old == word).map_or(word, |(_, new)| new);
+            new.to_owned() + &piece[word.len()..]
+        };
+        text.split_inclusive(SIGNS).map(rename).collect()
     }
 
     fn times(&self) -> &str {

@@ -157,7 +157,7 @@ impl<'a> Problem<'a> {
         let Some(coefficients) = Coefficients::of(ring.field()) else {
             return Err(ExportError::Field { system, field });
         };
-        let names = Names::new(system, quiver, coefficients.parameter());
+        let names = Names::new(system, quiver, &coefficients.names());
         Ok(Self { system, quiver, order, relations, module, job, field, coefficients, names })
     }
 
@@ -166,6 +166,10 @@ impl<'a> Problem<'a> {
         let kept = self.relations.iter().filter(|relation| keep(relation));
         let lines: Vec<_> = kept.map(|x| format!("  {}", self.names.element(&x.terms))).collect();
         (!lines.is_empty()).then(|| lines.join(",\n"))
+    }
+
+    pub(crate) fn has_constant_term(&self) -> bool {
+        self.relations.iter().flat_map(Relation::lengths).any(|length| length == 0)
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {

@@ -3,7 +3,7 @@
 use tipres_path::{Arrow, Vertex};
 use tipres_typeset::notation::{Combination, Notation};
 
-use super::coefficients::Adjoined;
+use super::coefficients::Algebraic;
 use super::problem::{Given, Relation};
 use super::{ExportError, Job, Problem};
 
@@ -55,7 +55,7 @@ answer := Concatenation("\"ranks\": ", String(ranks));;
 
 pub(super) fn script(problem: &Problem) -> Result<String, ExportError> {
     let shortest = problem.relations.iter().flat_map(Relation::lengths).min();
-    if shortest == Some(0) {
+    if problem.has_constant_term() {
         return Err(problem.unsupported("takes no relation that has a vertex or a constant term"));
     }
     let mut text = problem.heading("#") + "LoadPackage(\"qpa\", false);;\n";
@@ -85,13 +85,19 @@ pub(super) fn script(problem: &Problem) -> Result<String, ExportError> {
 fn field(problem: &Problem) -> Result<String, ExportError> {
     let p = problem.coefficients.characteristic;
     let prime_field = if p == 0 { "Rationals".to_owned() } else { format!("GF({p})") };
-    let Some(Adjoined { name, modulus }) = &problem.coefficients.adjoined else {
+    if !problem.coefficients.parameters.is_empty() {
+        return Err(problem.unsupported_field());
+    }
+    let Some(Algebraic { name, modulus, size }) = &problem.coefficients.algebraic else {
         return Ok(format!("K := {prime_field};;\n"));
     };
     let z = problem.names.scalar(name);
-    let modulus = problem.names.scalar(modulus.as_ref().ok_or(problem.unsupported_field())?);
-    let (field, root) = match p {
-        0 => ("AlgebraicExtension(Rationals, modulus)".to_owned(), "RootOfDefiningPolynomial(K)"),
+    let modulus = problem.names.scalar(modulus);
+    let (field, root) = match size {
+        // GAP's own large fields need a Conway polynomial, which it may not be able to find.
+        0x1_0001.. => {
+            (format!("AlgebraicExtension({prime_field}, modulus)"), "RootOfDefiningPolynomial(K)")
+        }
         // GAP's own generator where that is a root, so that elements mean the same in both systems.
         _ => (
             format!("GF({p}, Degree(modulus))"),

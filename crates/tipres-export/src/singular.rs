@@ -3,7 +3,6 @@
 use tipres_path::Degree;
 use tipres_typeset::notation::Notation;
 
-use super::coefficients::Adjoined;
 use super::problem::Relation;
 use super::{ExportError, Job, Problem};
 
@@ -61,14 +60,14 @@ pub(super) fn script(problem: &Problem) -> Result<String, ExportError> {
 
 /// The coefficients in a ring's declaration, and the statement that follows it.
 fn field(problem: &Problem) -> Result<(String, String), ExportError> {
-    let (p, names) = (problem.coefficients.characteristic, &problem.names);
-    // Given a larger prime, Singular takes another one.
-    if p >= 1 << 31 {
+    let (field, names) = (&problem.coefficients, &problem.names);
+    if !field.suits_factory() {
         return Err(problem.unsupported_field());
     }
-    let Some(Adjoined { name, modulus }) = &problem.coefficients.adjoined else {
-        return Ok((p.to_string(), String::new()));
-    };
-    let statement = modulus.as_ref().map(|f| format!("minpoly = {};\n", names.scalar(f)));
-    Ok((format!("({p}, {})", names.scalar(name)), statement.unwrap_or_default()))
+    let (p, adjoined) = (field.characteristic, names.scalar(&field.names().join(", ")));
+    let minimal =
+        field.algebraic.as_ref().map(|z| format!("minpoly = {};\n", names.scalar(&z.modulus)));
+    let declaration =
+        if adjoined.is_empty() { p.to_string() } else { format!("({p}, {adjoined})") };
+    Ok((declaration, minimal.unwrap_or_default()))
 }

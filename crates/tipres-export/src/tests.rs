@@ -82,11 +82,33 @@ fn what_a_system_cannot_express_is_refused() {
         (Macaulay2, "relations x*y + y*x", "top", RESOLVE, "commutative"),
         (Macaulay2, "relations x*y - y*x, x^2 - y", "top", RESOLVE, "homogeneous"),
         (Macaulay2, "relations x*y - y*x", "injective v1", None, "injective"),
+        (Macaulay2, "relations x^3 - 1, y^2 - 1, x*y*x*y - 1", "top", GROEBNER, "only homogeneous"),
+        (Macaulay2, "relations x*y - y*x, 1", "top", RESOLVE, "zero algebra"),
+        (Macaulay2, "field GF(1073741827^2)", "top", None, "cannot compute over"),
+        (Singular, "field GF(1073741827)(q)", "top", None, "cannot compute over"),
+        (Singular, "field QQ[i]/(i^2 + 1)(h)", "top", None, "cannot compute over"),
+        (Qpa, "field GF(9)(q)", "top", None, "cannot compute over"),
     ] {
         let error = script(system, &format!("{loops}{statements}"), module, job).unwrap_err();
         assert!(error.to_string().contains(cause), "{statements}: {error}");
     }
     assert!(matches!(script(Singular, SQUARE, "top", None), Err(ExportError::Quiver(Singular))));
+}
+
+/// Each of these scripts was run too.
+#[test]
+fn fields_are_built_as_each_system_can() {
+    use System::{Macaulay2, Qpa, Singular};
+    for (system, field, scalar, words) in [
+        (Qpa, "QQ[w]/(w - 2)", "w", ["K := Rationals;;", "- 2*kQ.y"]),
+        (Qpa, "GF(2^128)", "z", ["AlgebraicExtension(GF(2), modulus)", "z*kQ.y"]),
+        (Singular, "QQ(a, aa)", "a/aa", ["(0, a, xAa)", "a/xAa*y"]),
+        (Macaulay2, "GF(7)(α, b)", "α*b", ["[xAlpha, b, Degrees => {0, 0}]", "xAlpha*b*y"]),
+    ] {
+        let file = format!("field {field}\ngenerators x, y\nrelations x*y - {scalar}*y*x");
+        let text = script(system, &file, "top", None).unwrap();
+        assert!(words.iter().all(|words| text.contains(words)), "{text}");
+    }
 }
 
 #[test]
@@ -104,7 +126,7 @@ fn names_become_distinct_identifiers() {
     let quiver = Quiver::with_loops(["α", "alpha", "xAlpha", "R", "x1", "\";\nquit", "", "?", "z"]);
     let quiver = quiver.unwrap();
     let renamed = |system| {
-        let names = Names::new(system, &quiver, Some("z"));
+        let names = Names::new(system, &quiver, &["z"]);
         let arrows = quiver.arrows().map(|arrow| names.arrow(arrow));
         arrows.collect::<Vec<_>>().join(" ") + " " + &names.scalar("z")
     };

@@ -30,23 +30,29 @@ pub(crate) fn knitted(arrows: &[(usize, usize, usize)], translate: &[Option<usiz
         let column = |i: usize| columns[i].unwrap_or_default();
         let (left, mut taken) =
             (component.iter().map(|&i| column(i)).min().unwrap_or(0), HashSet::new());
-        let first = top;
+        let first = top + 1;
         for (orbit, depth) in orbits.by_depth(start) {
-            // An orbit shares the row of its depth with those that it does not meet.
             let cells_in =
                 |row: i64| orbits.members[orbit].iter().map(move |&i| (column(i) - left, row));
+            // A short branch goes above the orbit that it leaves, or between its vertices, before it opens a row.
+            let (own, reach) = (first + depth, |row: i64| i64::from(row != first + depth - 1));
             let is_free = |&row: &i64| {
-                cells_in(row).all(|(x, y)| (x - 1..=x + 1).all(|x| !taken.contains(&(x, y))))
+                row >= first - 1
+                    && cells_in(row).all(|(x, y)| {
+                        (x - reach(row)..=x + reach(row)).all(|x| !taken.contains(&(x, y)))
+                    })
             };
-            let row = (first + depth..).find(is_free).unwrap_or(top);
+            let row =
+                [own, own - 2, own - 1].into_iter().chain(own + 1..).find(is_free).unwrap_or(top);
             for (&i, mut cell) in orbits.members[orbit].iter().zip(cells_in(row)) {
                 while !taken.insert(cell) {
                     cell.0 += 2;
                 }
                 cells[i] = cell;
             }
-            top = top.max(row + 2);
+            top = top.max(row + 1);
         }
+        top += 1;
     }
     cells
 }
@@ -96,7 +102,8 @@ impl Orbits {
     /// The orbits of a component, with their distances from one end of it. The longest branch comes first.
     fn by_depth(&self, vertex: usize) -> Vec<(usize, i64)> {
         let distances = |start: usize| {
-            let (mut found, mut seen, mut next) = (vec![(start, 0)], HashSet::<_>::from([start]), 0);
+            let (mut found, mut seen, mut next) =
+                (vec![(start, 0)], HashSet::<_>::from([start]), 0);
             while let Some(&(orbit, depth)) = found.get(next) {
                 let new = self.neighbours[orbit].iter().filter(|&&other| seen.insert(other));
                 found.extend(new.map(|&other| (other, depth + 1)));
@@ -104,7 +111,11 @@ impl Orbits {
             }
             found
         };
-        let farthest = |found: &[(usize, i64)]| found[found.len() - 1].0;
+        // An orbit of one module, such as a projective-injective, hangs off the axis.
+        let farthest = |found: &[(usize, i64)]| {
+            let long = found.iter().rfind(|&&(orbit, _)| self.members[orbit].len() > 1);
+            long.unwrap_or(&found[found.len() - 1]).0
+        };
         let mut down = distances(farthest(&distances(self.of[vertex])));
         let up: HashMap<_, _> = distances(farthest(&down)).into_iter().collect();
         down.sort_compact_by_key(|&(orbit, depth)| (depth + up[&orbit], depth));

@@ -1,5 +1,7 @@
 //! Pictures of an Auslander-Reiten quiver.
 
+use hashbrown::HashSet;
+
 use crate::mesh::{Cell, knitted};
 use crate::svg::{CHARACTER, Canvas, Node, along};
 use crate::tex::label;
@@ -23,7 +25,7 @@ struct Line {
     to: usize,
     /// `None` for the translate.
     multiplicity: Option<usize>,
-    /// Whether it joins other cells than a mesh does, and so must bend round what lies between.
+    /// Whether it must bend round what lies between its ends.
     is_long: bool,
 }
 
@@ -99,7 +101,7 @@ impl TranslationQuiver {
 
     /// The picture as SVG. The translate is dashed.
     pub fn svg(&self) -> String {
-        let (cells, across) = (self.layout(), 30.0 + 0.75 * CHARACTER * self.longest_label());
+        let (cells, across) = (self.layout(), 30.0 + 0.9 * CHARACTER * self.longest_label());
         let node = |i: usize| Node {
             centre: (cells[i].0 as f64 * across, cells[i].1 as f64 * 56.0),
             label: &self.labels[i],
@@ -141,9 +143,17 @@ impl TranslationQuiver {
     fn lines(&self, cells: &[Cell]) -> Vec<Line> {
         let arrows = self.arrows.iter().map(|&(from, to, n)| (from, to, Some(n)));
         let translates = (0..cells.len()).filter_map(|i| Some((i, self.translate[i]?, None)));
+        let taken: HashSet<_> = cells.iter().copied().collect();
         let line = |(from, to, multiplicity): (usize, usize, Option<usize>)| {
             let step = if multiplicity.is_some() { 1 } else { -2 };
-            Line { from, to, multiplicity, is_long: cells[to].0 - cells[from].0 != step }
+            let is_blocked =
+                multiplicity.is_none() && taken.contains(&(cells[from].0 - 1, cells[from].1));
+            Line {
+                from,
+                to,
+                multiplicity,
+                is_long: is_blocked || cells[to].0 - cells[from].0 != step,
+            }
         };
         arrows.chain(translates).map(line).collect()
     }

@@ -208,9 +208,9 @@ impl Compiler<'_, '_> {
         let mut factor = self.primary()?;
         // In `xy^2` the exponent belongs to the last piece.
         if self.pieces.is_empty() && self.cursor.at_exponent() {
-            let (inverse, exponent) = self.cursor.exponent()?;
+            let (inverse, exponent) = self.exponent()?;
             let span = start.to(self.cursor.last);
-            if self.cursor.at_exponent() {
+            if self.pieces.is_empty() && self.cursor.at_exponent() {
                 return Err(Fault::ambiguous(
                     span.to(self.cursor.here()),
                     "a power of a power needs brackets",
@@ -224,6 +224,39 @@ impl Compiler<'_, '_> {
         }
         factor.negative ^= negative;
         Ok(factor)
+    }
+
+    /// As in LaTeX, the exponent of `x^ny` is the one letter `n`.
+    fn exponent(&mut self) -> Result<(bool, usize)> {
+        if let [Token { kind: Kind::Power, .. }, token @ Token { kind: Kind::Name, .. }, ..] =
+            *self.cursor.tokens
+            && let name = token.spelling(self.cursor.text)
+            && self.scope.unquoted(&name).is_none()
+            && let Some((letter, rest)) = name.split_at_checked(1)
+            && let Some(n) = self.cursor.named_integer(letter)
+        {
+            self.pieces = self.scope.factors(rest, token.span, self.program.budget)?;
+            self.cursor.take(2);
+            self.refuse_integer_factor(matches!(self.pieces.last(), Some(Atom::Integer(_))))?;
+            return Ok((n < 0, n.unsigned_abs().try_into().unwrap_or(usize::MAX)));
+        }
+        let is_bare = self.cursor.kind(0) == Some(Kind::Power)
+            && !matches!(self.cursor.kind(1), Some(Kind::Open(_)));
+        let exponent = self.cursor.exponent()?;
+        let touches = self.cursor.here().start == self.cursor.last.end;
+        self.refuse_integer_factor(
+            is_bare && touches && self.cursor.peek_named_integer().is_some(),
+        )?;
+        Ok(exponent)
+    }
+
+    fn refuse_integer_factor(&self, follows: bool) -> Result<()> {
+        let message = "the integer after this exponent may belong to it, or be a factor";
+        if follows {
+            Err(Fault::ambiguous(self.cursor.last, message).help("write x^(2n) or n*x^2"))
+        } else {
+            Ok(())
+        }
     }
 }
 

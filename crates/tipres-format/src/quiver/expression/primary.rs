@@ -134,7 +134,7 @@ impl Compiler<'_, '_> {
             Some(Kind::Close(partner)) if partner == bracket => self.cursor.take(1),
             Some(Kind::Comma) => {
                 return Err(self.cursor.expected("an operator or a closing bracket").help(
-                    "a list of relations takes no brackets; [x, y] is x*y - y*x, and {x, y} is x*y + y*x",
+                    "brackets may enclose only a whole list; [x, y] is x*y - y*x, and {x, y} is x*y + y*x",
                 ));
             }
             Some(_) => return Err(self.cursor.expected("an operator or the closing bracket")),

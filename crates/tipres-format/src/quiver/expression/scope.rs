@@ -33,6 +33,10 @@ pub(super) enum Atom {
 /// The names of the quiver by their [`plain_form`], or `None` where two have the same.
 pub(super) type Aliases = OnceCell<HashMap<String, Option<Atom>>>;
 
+fn numbered(name: &str, letter: char) -> Option<u32> {
+    name.strip_prefix(letter)?.parse().ok()
+}
+
 /// What `x1`, `x_1` and `x₁` have in common, and `α` and `alpha`.
 fn plain_form(name: &str) -> String {
     let mut plain = String::new();
@@ -84,7 +88,7 @@ impl Scope<'_> {
 
     /// A name, or another spelling of just one. A subscript may be a named integer.
     pub(super) fn loosely(&self, name: &str) -> Option<Atom> {
-        self.unquoted(name).or_else(|| {
+        self.unquoted(name).or_else(|| self.aliases().get(name)?.clone()).or_else(|| {
             let indexed = name.rsplit_once('_').and_then(|(stem, index)| {
                 Some(format!("{stem}{}", self.settings.numbers.named.get(index)?))
             });
@@ -100,6 +104,13 @@ impl Scope<'_> {
             let vertices = quiver.vertices().map(|v| (quiver.vertex_name(v), Atom::Vertex(v)));
             for (name, atom) in arrows.chain(vertices) {
                 aliases.entry(plain_form(name)).and_modify(|a| *a = None).or_insert(Some(atom));
+            }
+            // Papers write e_1 for the idempotent at vertex 1.
+            if !aliases.keys().any(|name| numbered(name, 'e').is_some()) {
+                for vertex in quiver.vertices() {
+                    let number = numbered(quiver.vertex_name(vertex), 'v');
+                    aliases.extend(number.map(|n| (format!("e_{n}"), Some(Atom::Vertex(vertex)))));
+                }
             }
             aliases
         })

@@ -12,7 +12,7 @@ pub(crate) fn relation_list<'a>(
     mut list: Cursor<'a>,
     warnings: &mut Warnings,
 ) -> Result<Vec<Cursor<'a>>> {
-    if let Some(items) = gap_list(list)? {
+    if let Some(items) = gap_list(list)?.or(ideal(list)?) {
         return Ok(items);
     }
     let by_commas = separates_lines_with_commas(list.tokens);
@@ -104,6 +104,28 @@ fn gap_list(list: Cursor<'_>) -> Result<Option<Vec<Cursor<'_>>>> {
         [_, _, ..] if items.iter().all(is_name) => Err(list_or_commutator(list.span())),
         _ => Ok(Some(items)),
     }
+}
+
+/// The generators of an ideal `(f, g)` or `⟨f, g⟩`, perhaps after `I =`, if that is all there is.
+fn ideal(mut list: Cursor<'_>) -> Result<Option<Vec<Cursor<'_>>>> {
+    if list.here().of(list.text) == "I" && list.kind(1) == Some(Kind::Equals) {
+        list.take(2);
+    }
+    let end = list.tokens.iter().rposition(|token| !token.is_separator()).unwrap_or(0);
+    let is_angle = match (list.kind(0), list.kind(end)) {
+        (Some(Kind::Less), Some(Kind::Greater)) => true,
+        (Some(Kind::Open(b'(')), Some(Kind::Close(b'(')))
+            if outermost(&list.tokens[..=end]).count() == 1 =>
+        {
+            false
+        }
+        _ => return Ok(None),
+    };
+    list.take(1);
+    let items = bracketed_list(list.take(end - 1))?;
+    // To a group theorist, (a, b) is a commutator.
+    let is_list = is_angle || items.len() > 1 && items.iter().any(|item| item.tokens.len() > 1);
+    Ok(is_list.then_some(items))
 }
 
 /// Whether it starts with a coefficient as GAP prints one, or holds a name such as `R.a`.

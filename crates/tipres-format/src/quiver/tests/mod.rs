@@ -10,7 +10,7 @@ mod statements;
 
 use tipres_field::AnyField;
 
-use crate::{BuiltinField, Document, ReadError, write_quiver};
+use crate::{BuiltinField, Document, ReadError};
 
 /// The file as the writer spells it, over its own field, and the warnings.
 fn read(bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), ReadError> {
@@ -20,8 +20,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), ReadError> {
 
 fn read_over(document: &Document, field: BuiltinField) -> Result<(String, Vec<String>), ReadError> {
     let input = document.load(AnyField::from(field))?;
-    let modules: Vec<_> = input.modules().collect();
-    let text = write_quiver(input.ring(), input.relations(), &modules).unwrap();
+    let text = input.write().unwrap();
     Ok((text, input.warnings().iter().map(ToString::to_string).collect()))
 }
 

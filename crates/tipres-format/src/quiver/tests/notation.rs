@@ -13,6 +13,8 @@ fn commutators_nest_wherever_they_cannot_be_a_list() {
         ("x[x + y, y]^1 - 2{x, x}", "x^2*y - x*y*x - 4*x^2"),
         ("[x^2, [x, y], y^2]", "x^2, x*y - y*x, y^2"),
         ("{x^2, x*y, y^2}", "x^2, x*y, y^2"),
+        ("I = (x^2, [x, y])", "x^2, x*y - y*x"),
+        (r"\langle x^2, y - e_1 \rangle", "x^2, y - v1"),
         (r"\left\{ x, y \right\} = 0", "x*y + y*x"),
     ] {
         assert_eq!(relations("generators x, y", typed), meant, "{typed}");
@@ -25,6 +27,7 @@ fn commutators_nest_wherever_they_cannot_be_a_list() {
             ("[(1)*x, (1)*y]\n[(1)*a, (2)*b]", "a list of relations or a commutator"),
             ("[x, y, x] = 0", "found `,`"),
             ("(x, y) = 0", "found `,`"),
+            ("(x, y)", "found `,`"),
             ("x - [1,5]", "not scalars"),
             ("[x, y]_q = 0", "with a subscript"),
             ("[a, b^-1] = 1", "of the algebra or of the group"),

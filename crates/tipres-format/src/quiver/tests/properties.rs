@@ -4,18 +4,28 @@ use quickcheck::{Arbitrary, Gen};
 use tipres_field::{AnyElement, AnyField, Field};
 use tipres_module::{Module, Presentation, Representation, Vector};
 use tipres_path::{
-    Block, Deglex, Degrightlex, Element, Path, PathAlgebra, Precedence, Quiver, Vertex, Wreath,
+    Block, Deglex, Degrightlex, Element, Path, PathAlgebra, Precedence, Quiver, Vertex, Weighted,
+    Wreath,
 };
 
-use super::{PAPER, clean, read};
-use crate::{BuiltinField, Document, write_quiver};
+use super::{PAPER, read};
+use crate::{BuiltinField, Convention, Document, Input, write_quiver};
 
 type Ring = PathAlgebra<AnyField>;
 
-const FIELDS: [&str; 7] =
-    ["QQ", "GF(2)", "GF(7)", "GF(9, q)", "QQ(q)", "GF(5)(q)", "QQ[q]/(q^3 - 1/2)"];
+const FIELDS: [&str; 9] = [
+    "QQ",
+    "GF(2)",
+    "GF(7)",
+    "GF(9, q)",
+    "QQ(q)",
+    "GF(5)(q)",
+    "QQ[q]/(q^3 - 1/2)",
+    "QQ(p, q)",
+    "GF(4)(q)",
+];
 
-const NAMES: [&str; 24] = [
+const NAMES: [&str; 30] = [
     "a",
     "b",
     "ab",
@@ -40,6 +50,12 @@ const NAMES: [&str; 24] = [
     "\r\n",
     "\u{2028}\u{FFFD}",
     "deglex",
+    "let",
+    "completed",
+    "J",
+    "by",
+    "x_",
+    "regular",
 ];
 
 fn below(random: &mut Gen, n: usize) -> usize {
@@ -69,8 +85,15 @@ fn ring(random: &mut Gen) -> Ring {
     let precedence = Precedence::descending(&quiver, &arrows).unwrap();
     let field: BuiltinField = random.choose(&FIELDS).unwrap().parse().unwrap();
     let ring = PathAlgebra::new(AnyField::from(field), quiver);
-    match below(random, 5) {
+    match below(random, 7) {
         0 => ring,
+        5 => ring.with_order(Wreath(precedence)).opposite(),
+        6 => {
+            let weights = arrows.iter().map(|_| 1 + below(random, 3) as u32).collect();
+            ring.with_order(
+                Weighted::new(ring.quiver(), weights, precedence, bool::arbitrary(random)).unwrap(),
+            )
+        }
         1 => ring.with_order(Deglex(precedence)),
         2 => ring.with_order(Degrightlex(precedence)),
         3 => ring.with_order(Wreath(precedence)),
@@ -154,7 +177,15 @@ fn what_is_written_reads_back() {
         let named: Vec<_> = shuffled(random, NAMES).into_iter().zip(&modules).collect();
         // A random representation satisfies no relations.
         for (relations, named) in [(&relations[..], &named[..2]), (&[], &named)] {
-            let text = write_quiver(&ring, relations, named).unwrap();
+            let mut left =
+                Input::new(ring.clone(), relations).unwrap().with_convention(Convention::Left);
+            for &(name, module) in named {
+                left.modules.insert(name.to_owned(), module.clone().into());
+            }
+            let text = match bool::arbitrary(random) {
+                true => left.write().unwrap(),
+                false => write_quiver(&ring, relations, named).unwrap(),
+            };
             let document = Document::parse(&text).unwrap();
             let input = document.load(AnyField::from(document.field().unwrap())).unwrap();
             assert_eq!(input.ring().field(), ring.field());
@@ -167,6 +198,18 @@ fn what_is_written_reads_back() {
             );
         }
     }
+}
+
+/// (x + s)(y + t) ± (y + t)(x + s).
+fn commutator(
+    ring: &Ring,
+    s: &Element<AnyField>,
+    t: &Element<AnyField>,
+    sign: i64,
+) -> Element<AnyField> {
+    let [a, b] =
+        [("x", s), ("y", t)].map(|(name, z)| ring.add(&ring.combination(&[(1, name)]).unwrap(), z));
+    ring.add(&ring.mul(&a, &b), &ring.scale(&ring.mul(&b, &a), &ring.field().integer(sign)))
 }
 
 /// A random expression, and its value by the arithmetic of the ring.
@@ -183,7 +226,11 @@ fn expression(random: &mut Gen, ring: &Ring, depth: usize) -> (String, Element<A
         );
     }
     let [(s, x), (t, y)] = [(); 2].map(|()| expression(random, ring, depth - 1));
-    match below(random, 7) {
+    match below(random, 11) {
+        7 => (format!("[x + {s}, y + {t}]"), commutator(ring, &x, &y, -1)),
+        8 => (format!(r"\{{x + {s}, y + {t}\}}"), commutator(ring, &x, &y, 1)),
+        9 => (format!(r"\frac{{{s}}}{{n - 2}}"), x),
+        10 => (format!(r"\left({s}\right) ({t})^{{n - 1}}"), ring.mul(&x, &ring.mul(&y, &y))),
         0 => (format!("({s} + {t})"), ring.add(&x, &y)),
         1 => (format!("({s} - {t})"), ring.sub(&x, &y)),
         2 => (format!("-{s}"), ring.neg(&x)),
@@ -197,15 +244,14 @@ fn expression(random: &mut Gen, ring: &Ring, depth: usize) -> (String, Element<A
 #[test]
 fn expressions_agree_with_the_arithmetic_of_the_ring() {
     let random = &mut Gen::from_size_and_seed(8, 2);
-    let document = Document::parse("vertices 2\narrows x: 1 -> 1, y: 1 -> 1").unwrap();
+    let document = Document::parse("let n = 3\nvertices 2\narrows x: 1 -> 1, y: 1 -> 1").unwrap();
     let input = document.load(AnyField::prime(101).unwrap()).unwrap();
-    for _ in 0..3000 {
-        let (text, value) = expression(random, input.ring(), 4);
-        assert_eq!(
-            input.element(&text.replace("--", "- -").replace("--", "- -")),
-            Ok(value),
-            "{text}"
-        );
+    let (ring, left) = (input.ring(), input.clone().with_convention(Convention::Left));
+    for _ in 0..2000 {
+        let (text, value) = expression(random, ring, 3);
+        let text = text.replace("--", "- -").replace("--", "- -");
+        assert_eq!(left.element(&text).unwrap(), ring.adopt_reversed(&value).unwrap(), "{text}");
+        assert_eq!(input.element(&text), Ok(value), "{text}");
     }
 }
 
@@ -216,11 +262,17 @@ fn damaged_files_are_read_or_refused() {
         "{PAPER}order block a >> b > c\nweights e = 2\nmodule M = <u: v1, w: 2 | (2/3)*u*a - w>\n\
          module R = representation (1, 1, 0, 0, 0) a = [[2^3]]\n"
     );
-    let insertions: Vec<_> =
-        "( ) [ ] < > | , ; : = ^ - * / \\\n \n \" # ² 0 9 Z(3) é order".split(' ').collect();
-    let mut accepted = 0;
-    for _ in 0..5000 {
-        let mut bytes = file.clone().into_bytes();
+    let modern = "convention left\nlet n = 2, c = n/3\nfield GF(5)(p, q)\ngenerators x_1..x_n, \\alpha\n\
+        invertible x_2\nrelations $[x_{1}, \\alpha]^n = \\frac{p}{q} x_2^{-1}$, R.x_1 - c\n\
+        module M = <u degree 1 | x_1 u>\nmodule N = tau(M + regular)^2\n";
+    let dictionary = include_str!("../../../fuzz/quiver.dict").lines();
+    let entries =
+        dictionary.map(|line| line[1..line.len() - 1].replace("\\x0a", "\n").replace("\\\\", "\\"));
+    let signs = "( ) [ ] { } < > | , ; : = ^ - * / _ . \\\n \n \" # ² 0 9 é".split(' ');
+    let insertions: Vec<_> = entries.chain(signs.map(str::to_owned)).collect();
+    let mut accepted = [0; 2];
+    for round in 0..6000 {
+        let mut bytes = [&file, modern][round % 2].as_bytes().to_vec();
         for _ in 0..=below(random, 3) {
             let start = below(random, bytes.len() - 3);
             let insertion = match below(random, 4) {
@@ -232,11 +284,11 @@ fn damaged_files_are_read_or_refused() {
         }
         match read(&bytes) {
             Ok((text, _)) => {
-                assert_eq!(clean(&text), text);
-                accepted += 1;
+                assert_eq!(read(&text).unwrap().0, text);
+                accepted[round % 2] += 1;
             }
             Err(error) => assert!(!error.to_string().contains(char::is_control)),
         }
     }
-    assert!(accepted > 50, "{accepted}");
+    assert!(accepted.iter().all(|&count| count > 30), "{accepted:?}");
 }

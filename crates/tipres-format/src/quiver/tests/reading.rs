@@ -44,7 +44,10 @@ fn reads_the_examples_of_the_reference() {
     let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/file-format.md");
     let page = std::fs::read_to_string(page).unwrap();
     let blocks = page.split("```").filter_map(|block| block.strip_prefix("quiver"));
-    let [paper, lines] = blocks.collect::<Vec<_>>()[..] else { panic!("two examples") };
+    let [paper, lines, ref others @ ..] = blocks.collect::<Vec<_>>()[..] else {
+        panic!("examples")
+    };
+    assert!(others.len() > 2 && others.iter().all(|file| read(file).is_ok_and(|x| x.1.is_empty())));
     let (paper, lines) = (clean(paper), read(lines).unwrap().0);
     assert!(paper.starts_with(PAPER));
     assert!(lines.ends_with("  x*y - y*x\n  x^2 + x*y - x\n  -x^3 + y^3\n  x^4\n  y^4 - x*y\n"));

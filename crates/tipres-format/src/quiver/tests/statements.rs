@@ -36,9 +36,11 @@ fn let_names_integers_scalars_and_elements() {
     );
     assert!(with(&[("m", "2")]).unwrap_err().to_string().contains("unknown name `m`"));
     assert!(with(&[("n", "2; commutative")]).unwrap_err().to_string().contains("one expression"));
+    assert_eq!(relations("generators x, y\nlet n = 3", "x^ny^2 - y^nx"), "x^3*y^2 - y^3*x");
     refused(
         "generators x\n",
         &[
+            ("let n = 2\nrelations x^2n", "may belong to it"),
             ("let x = 2", "`x` is used twice"),
             ("let n = 1\nlet n = 2", "`n` is used twice"),
             ("let n = m\nlet m = 1/2", "unknown name `m`"),

@@ -4,7 +4,8 @@ use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
 use tipres_control::Control;
 use tipres_field::{Field, PrimeField, Rationals};
 use tipres_format::{Document, Input};
-use tipres_groebner::{Algebra, Buchberger, Completion, F4};
+use tipres_groebner::{Algebra, Buchberger, Completion, F4, complete, complete_at_origin};
+use tipres_path::{Element, Path, PathAlgebra, Quiver};
 
 fn fixture<F: Field>(name: &str, field: F) -> Input<F> {
     let path = format!("{}/../fixtures/{name}.quiver", env!("CARGO_MANIFEST_DIR"));
@@ -40,6 +41,34 @@ fn completions(criterion: &mut Criterion) {
     compare(criterion, "sklyanin3-qq", Rationals, Some(8));
 }
 
+/// The enveloping algebra of the free Lie algebra of class 4 on four letters, whose overlaps go in batches.
+fn nilpotent_lie_algebra(criterion: &mut Criterion) {
+    let ring = &PathAlgebra::new(Rationals, Quiver::with_loops(["w", "x", "y", "z"]).unwrap());
+    let letters: Vec<_> =
+        ring.quiver().arrows().map(|a| ring.monomial(Path::arrow(ring.quiver(), a))).collect();
+    let bracket = |x: &Element<_>, y| ring.sub(&ring.mul(x, y), &ring.mul(y, x));
+    let relations = (1..5).fold(letters.clone(), |shorter, _| {
+        shorter.iter().flat_map(|x| letters.iter().map(move |y| bracket(x, y))).collect()
+    });
+    let control = Control::new().with_max_degree(10);
+    criterion.bench_function("complete nilpotent4 QQ", |b| {
+        b.iter(|| complete(ring, &relations, &control).unwrap())
+    });
+}
+
+fn local_quotient(criterion: &mut Criterion) {
+    let ring = PathAlgebra::new(Rationals, Quiver::with_loops(["x", "y", "z"]).unwrap());
+    let heisenberg = [
+        ring.combination(&[(1, "x*y"), (-1, "y*x"), (-1, "z")]),
+        ring.combination(&[(1, "x*z"), (-1, "z*x")]),
+        ring.combination(&[(1, "y*z"), (-1, "z*y")]),
+    ];
+    let (relations, control) = (heisenberg.map(Result::unwrap), Control::new().with_max_degree(20));
+    criterion.bench_function("complete at the origin heisenberg QQ", |b| {
+        b.iter(|| complete_at_origin(&ring, &relations, &control).unwrap());
+    });
+}
+
 fn multiplication_table(criterion: &mut Criterion) {
     let input = fixture("fomin-kirillov4-f32003", PrimeField::new(32003).unwrap());
     let (quiver, control) = (input.ring().quiver(), Control::new());
@@ -54,5 +83,5 @@ fn multiplication_table(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, completions, multiplication_table);
+criterion_group!(benches, completions, nilpotent_lie_algebra, local_quotient, multiplication_table);
 criterion_main!(benches);

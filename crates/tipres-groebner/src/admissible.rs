@@ -15,12 +15,18 @@ use crate::{Algebra, GroebnerError, TipAutomaton, Word, graph};
 
 impl<F: Field> Algebra<F> {
     /// Whether Jᴺ ⊆ I ⊆ J² for some N, where J is the arrow ideal.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     pub fn is_admissible(&self, control: &Control) -> Result<bool, GroebnerError> {
         let mut terms = self.elements().iter().flat_map(Element::terms);
         Ok(terms.all(|(path, _)| path.length() >= 2) && self.is_arrow_ideal_nilpotent(control)?)
     }
 
     /// Whether Jᴺ ⊆ I for some N, where J is the arrow ideal. Its image is then the radical of Λ.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     pub fn is_arrow_ideal_nilpotent(&self, control: &Control) -> Result<bool, GroebnerError> {
         // A vertex in a tail is a nonzero idempotent in the image of J.
         let mut tails = self.elements().iter().flat_map(|g| &g.terms()[1..]);

@@ -26,7 +26,10 @@ pub struct Algebra<F: Field> {
 }
 
 impl<F: Field> Algebra<F> {
-    /// Completes the relations. It is an error if the degree bound cuts the basis off.
+    /// Completes the relations.
+    ///
+    /// # Errors
+    /// If the degree bound cuts the basis off, a relation is not in the ring, or `control` stops the work.
     pub fn new(
         ring: &PathAlgebra<F>,
         relations: &[Element<F>],
@@ -59,6 +62,9 @@ impl<F: Field> Algebra<F> {
     }
 
     /// The nonzero entries (u, v, dim uΛv) of the Cartan matrix, by row and then by column.
+    ///
+    /// # Errors
+    /// If the dimension is infinite, or `control` stops the work.
     pub fn cartan(
         &self,
         control: &Control,
@@ -84,6 +90,9 @@ impl<F: Field> Algebra<F> {
     }
 
     /// The normal words, a basis of Λ: by source, then by length, then by declaration of the arrows.
+    ///
+    /// # Errors
+    /// If the dimension is infinite or not below 2³², or `control` stops the work.
     pub fn normal_words(&self, control: &Control) -> Result<Vec<Word>, GroebnerError> {
         let dimension = graph::count_paths(self.automaton(), self.finite()?);
         let dimension = u32::try_from(dimension).map_err(|_| GroebnerError::TooLarge)?;

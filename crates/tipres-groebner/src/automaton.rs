@@ -74,6 +74,9 @@ pub struct TipAutomaton {
 
 impl TipAutomaton {
     /// The automaton of a tip-reduced list of paths, which may include vertices.
+    ///
+    /// # Errors
+    /// If a tip is not in the quiver or has another as a factor, or there are 2³¹ states.
     pub fn new(quiver: &Quiver, tips: &[Path]) -> Result<Self, GroebnerError> {
         if !tips.iter().all(|tip| quiver.contains(tip)) {
             return Err(PathError::Foreign.into());

@@ -158,6 +158,9 @@ impl<F: Field> Basis<F> {
     }
 
     /// The [`normal_form`](Self::normal_form) of an element from outside, within limits.
+    ///
+    /// # Errors
+    /// If `x` is not in the ring, or `control` stops the work.
     pub fn try_normal_form(
         &self,
         x: &Element<F>,
@@ -168,6 +171,9 @@ impl<F: Field> Basis<F> {
     }
 
     /// Whether `x` lies in the ideal, as far as this basis can tell.
+    ///
+    /// # Errors
+    /// If `x` is not in the ring, or `control` stops the work.
     pub fn membership(
         &self,
         x: &Element<F>,

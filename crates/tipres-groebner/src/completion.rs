@@ -24,6 +24,12 @@ pub trait Completion<F: Field> {
     ///
     /// The basis may be infinite. Relations and overlaps above [`Control::max_degree`]
     /// are left out, and if there were any, the [`Extent`] of the result says so.
+    ///
+    /// An implementation returns its result through [`Basis::new`]. With the feature `conformance`,
+    /// `conformance::check_completion` tests it.
+    ///
+    /// # Errors
+    /// If a relation is not in the ring, or `control` stops the work.
     fn complete(
         &self,
         ring: &PathAlgebra<F>,

@@ -24,6 +24,9 @@ impl TipAutomaton {
     /// within u. They come in lexicographic order by declaration of the arrows.
     ///
     /// It is [`GroebnerError::Infinite`] if there are infinitely many.
+    ///
+    /// # Errors
+    /// If the list is infinite, or `control` stops the work.
     pub fn non_overlaps(
         &self,
         state: State,
@@ -92,6 +95,9 @@ impl<F: Field> Algebra<F> {
     /// It is a right Gröbner basis of the ideal.
     ///
     /// It is [`GroebnerError::Infinite`] unless [`has_finite_right_basis`](Self::has_finite_right_basis).
+    ///
+    /// # Errors
+    /// If the list is infinite, or `control` stops the work.
     pub fn right_basis(&self, control: &Control) -> Result<Vec<Element<F>>, GroebnerError> {
         if !self.has_finite_right_basis() {
             return Err(GroebnerError::Infinite("rtG"));

@@ -99,12 +99,18 @@ impl<F: Field> PathAlgebra<F> {
     }
 
     /// An integer combination of [named](Path::named) paths: `&[(1, "a*b"), (-1, "c*d")]`.
+    ///
+    /// # Errors
+    /// If a name is unknown, or two factors do not meet.
     pub fn combination(&self, terms: &[(i64, &str)]) -> Result<Element<F>, PathError> {
         let term = |&(n, text)| Ok((Path::named(&self.quiver, text)?, self.field.integer(n)));
         Ok(self.element(terms.iter().map(term).collect::<Result<Vec<_>, PathError>>()?))
     }
 
     /// An element built under any order, sorted by this one, if its paths lie in this quiver.
+    ///
+    /// # Errors
+    /// If a path does not lie in this quiver.
     pub fn adopt(&self, x: &Element<F>) -> Result<Element<F>, PathError> {
         if !x.terms.iter().all(|(path, _)| self.quiver.contains(path)) {
             return Err(PathError::Foreign);

@@ -30,6 +30,9 @@ type Quotient<F> = (PathAlgebra<F>, Vec<Element<F>>);
 /// assert_eq!(plane.format(&relations[0]), "x*x' - x'*x");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the fields differ, a relation is not in its ring, or the product is too large.
 pub fn tensor_product<F: Field>(
     left: &PathAlgebra<F>,
     left_relations: &[Element<F>],
@@ -42,6 +45,9 @@ pub fn tensor_product<F: Field>(
 /// Λᵒᵖ ⊗ Λ, whose right modules are the Λ-bimodules.
 ///
 /// It is laid out as by [`tensor_product`], with `a_op` for the opposite of `a`.
+///
+/// # Errors
+/// If a relation is not in the ring, or the product is too large.
 pub fn enveloping<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],

@@ -33,6 +33,9 @@ pub struct Precedence {
 
 impl Precedence {
     /// These arrows from the largest down, then the others in order of declaration.
+    ///
+    /// # Errors
+    /// If an arrow is listed twice, or is not in the quiver.
     pub fn descending(quiver: &Quiver, arrows: &[Arrow]) -> Result<Self, PathError> {
         let mut places = vec![None; quiver.arrow_count()];
         for (place, &arrow) in arrows.iter().enumerate() {
@@ -199,6 +202,9 @@ impl Block {
     }
 
     /// These blocks from the largest down. Arrows left out form a last block.
+    ///
+    /// # Errors
+    /// If an arrow is listed twice, or is not in the quiver.
     pub fn new(quiver: &Quiver, blocks: &[Vec<Arrow>]) -> Result<Self, PathError> {
         let ends = blocks.iter().scan(0, |end, block| {
             *end += block.len();

@@ -42,6 +42,9 @@ impl Path {
     }
 
     /// The product of the vertices and arrows named in `text`, such as `"a*b"`.
+    ///
+    /// # Errors
+    /// If a name is unknown, or two factors do not meet.
     pub fn named(quiver: &Quiver, text: &str) -> Result<Self, PathError> {
         let factor = |name: &str| match (quiver.arrow_named(name), quiver.vertex_named(name)) {
             (Some(arrow), _) => Ok(Self::arrow(quiver, arrow)),

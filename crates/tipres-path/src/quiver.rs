@@ -60,6 +60,9 @@ impl Quiver {
     }
 
     /// Vertices `v1` to `v{vertices}`, and arrows `(name, source, target)` with ends counted from 1.
+    ///
+    /// # Errors
+    /// If a name is used twice, or an end is not a vertex.
     pub fn with_arrows<S: Into<String>>(
         vertices: usize,
         arrows: impl IntoIterator<Item = (S, usize, usize)>,
@@ -81,6 +84,9 @@ impl Quiver {
     }
 
     /// One vertex `v1` with these loops: the quiver of a free algebra.
+    ///
+    /// # Errors
+    /// If a name is used twice.
     pub fn with_loops<S: Into<String>>(
         names: impl IntoIterator<Item = S>,
     ) -> Result<Self, PathError> {
@@ -88,6 +94,9 @@ impl Quiver {
     }
 
     /// Adds a vertex.
+    ///
+    /// # Errors
+    /// If the name is taken.
     pub fn add_vertex(&mut self, name: impl Into<String>) -> Result<Vertex, PathError> {
         let vertex = Vertex(next_index(self.vertices.len())?);
         self.vertices.insert(self.fresh(name.into())?);
@@ -97,6 +106,9 @@ impl Quiver {
     }
 
     /// Adds an arrow of weight 1.
+    ///
+    /// # Errors
+    /// If the name is taken, or an end is not in the quiver.
     pub fn add_arrow(
         &mut self,
         name: impl Into<String>,
@@ -115,6 +127,9 @@ impl Quiver {
     }
 
     /// Sets the degree of an arrow, which must be positive.
+    ///
+    /// # Errors
+    /// If the weight is zero, or the arrow is not in the quiver.
     pub fn set_weight(&mut self, arrow: Arrow, weight: u32) -> Result<(), PathError> {
         let (name, edge) = self.arrows.get_index_mut(arrow.index()).ok_or(PathError::Foreign)?;
         if weight == 0 {
@@ -178,46 +193,70 @@ impl Quiver {
     }
 
     /// The name of a vertex.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     pub fn vertex_name(&self, vertex: Vertex) -> &str {
         &self.vertices[vertex.index()]
     }
 
     /// The name of an arrow.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     pub fn arrow_name(&self, arrow: Arrow) -> &str {
         self.arrows.get_index(arrow.index()).expect("an arrow of this quiver").0
     }
 
     /// Where an arrow starts.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn source(&self, arrow: Arrow) -> Vertex {
         self.arrows[arrow.index()].source
     }
 
     /// Where an arrow ends.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn target(&self, arrow: Arrow) -> Vertex {
         self.arrows[arrow.index()].target
     }
 
     /// The degree of an arrow.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn weight(&self, arrow: Arrow) -> Degree {
         self.arrows[arrow.index()].weight.into()
     }
 
     /// The degree of a word in the arrows.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn degree(&self, word: &[Arrow]) -> Degree {
         word.iter().map(|&arrow| self.weight(arrow)).sum()
     }
 
     /// The arrows that start at a vertex, in order of declaration.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn arrows_from(&self, vertex: Vertex) -> &[Arrow] {
         &self.outgoing[vertex.index()]
     }
 
     /// The arrows that end at a vertex, in order of declaration.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn arrows_to(&self, vertex: Vertex) -> &[Arrow] {
         &self.incoming[vertex.index()]
@@ -226,6 +265,9 @@ impl Quiver {
     /// The position of an arrow in [`arrows_from`](Self::arrows_from) its source.
     ///
     /// Tables indexed by it stay small on quivers with thousands of arrows.
+    ///
+    /// # Panics
+    /// On a handle from a larger quiver.
     #[inline]
     pub fn slot(&self, arrow: Arrow) -> usize {
         self.arrows[arrow.index()].slot as usize

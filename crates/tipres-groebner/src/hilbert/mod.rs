@@ -70,6 +70,9 @@ impl<F: Field> Basis<F> {
     ///
     /// For an inhomogeneous ideal, see [`HilbertSeries`] for what that means.
     /// It is [`GroebnerError::Incomplete`] unless the extent covers `degree`.
+    ///
+    /// # Errors
+    /// If the basis does not reach that degree, or `control` stops the work.
     pub fn hilbert_function(
         &self,
         degree: Degree,
@@ -86,6 +89,9 @@ impl<F: Field> Basis<F> {
 
     /// The [Hilbert function](Self::hilbert_function) of uΛv for u = `source`,
     /// and each v for which it is not zero throughout.
+    ///
+    /// # Errors
+    /// If the vertex is not in the quiver, the basis does not reach that degree, or `control` stops the work.
     pub fn hilbert_function_from(
         &self,
         source: Vertex,

@@ -49,12 +49,18 @@ impl HilbertSeries {
 
 impl<F: Field> Algebra<F> {
     /// The Hilbert series of Λ.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries, GroebnerError> {
         let sources: Vec<_> = self.ring().quiver().vertices().collect();
         Ok(series(self.automaton(), &sources, None, control)?)
     }
 
     /// The Hilbert series of uΛv, for u = `source` and v = `target`.
+    ///
+    /// # Errors
+    /// If a vertex is not in the quiver, or `control` stops the work.
     pub fn hilbert_series_between(
         &self,
         source: Vertex,

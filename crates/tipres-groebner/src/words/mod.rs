@@ -171,6 +171,9 @@ impl<F: Field> Words<F> {
     }
 
     /// [`times`](Self::times), but an entry that takes long to fill in can be stopped.
+    ///
+    /// # Errors
+    /// If `control` stops the work.
     #[inline]
     pub fn try_times(
         &self,

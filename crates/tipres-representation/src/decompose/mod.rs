@@ -112,27 +112,54 @@ impl<F: Field> FiniteModule<F> {
             let mut progress = Progress::new(Phase::Modules);
             (progress.size, progress.pending) = (summands.len(), waiting.len() + 1);
             control.report(&progress);
-            match summand.module.verdict(control)? {
-                Verdict::Split { map, factors } => {
-                    for part in primary_parts(&map, &factors, control)? {
-                        let part = summand.pass_up(part, control)?;
-                        for linked in part.module.linked_parts(control)? {
-                            waiting.push(part.pass_up(linked, control)?);
-                        }
+            let mut parts = summand.module.spun_parts(control)?;
+            if parts.is_empty() {
+                match summand.module.verdict(control)? {
+                    Verdict::Split { map, factors } => {
+                        parts = primary_parts(&map, &factors, control)?
                     }
-                    continue;
+                    Verdict::Local { residue_degree, .. } => {
+                        summand.locality = Locality::Local { residue_degree }
+                    }
+                    Verdict::Undecided => {}
                 }
-                Verdict::Local { residue_degree, .. } => {
-                    summand.locality = Locality::Local { residue_degree }
-                }
-                Verdict::Undecided => {}
             }
-            summands.push(summand);
+            for part in &parts {
+                let part = summand.pass_up(part.clone(), control)?;
+                for linked in part.module.linked_parts(control)? {
+                    waiting.push(part.pass_up(linked, control)?);
+                }
+            }
+            summands.extend(parts.is_empty().then_some(summand));
         }
         summands.sort_compact_by(|a, b| a.module.dimensions().cmp(b.module.dimensions()));
         let decomposition = Decomposition { summands };
         decomposition.check(self, control)?;
         Ok(decomposition)
+    }
+
+    /// The [`linked_parts`](Self::linked_parts) in the spun basis, if there are several.
+    fn spun_parts(&self, control: &Control) -> Result<Vec<Summand<F>>> {
+        let spin = self.spin(control)?;
+        if spin.generators.len() < 2 {
+            return Ok(Vec::new());
+        }
+        let degrees_at = |(basis, degrees): (&SparseMatrix<F>, &Vec<i64>)| {
+            basis.rows().map(|row| degrees[row[0].0 as usize]).collect()
+        };
+        let degrees =
+            self.grading().map(|all| spin.basis.iter().zip(all).map(degrees_at).collect());
+        let spun =
+            Self::new(self.category(), self.dimensions().to_vec(), spin.actions.clone(), degrees);
+        let parts = spun.linked_parts(control)?;
+        if parts.len() < 2 {
+            return Ok(Vec::new());
+        }
+        let whole = Summand::new(
+            Homomorphism::unchecked(&spun, self, spin.basis.clone()),
+            spin.inverse.clone(),
+        );
+        parts.into_iter().map(|part| whole.pass_up(part, control)).collect()
     }
 
     /// The summands spanned by the sets of basis vectors that the matrices link, from the last.

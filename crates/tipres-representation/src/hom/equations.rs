@@ -15,6 +15,11 @@ use crate::linear::{Accumulator, Entry, Linear, Row, identity, transpose};
 const BATCH_ENTRIES: usize = 1 << 23;
 /// The most entries that substituting the pivots into one another may create.
 const SUBSTITUTION_ENTRIES: usize = 1 << 24;
+/// From this many entries in an average equation, those of one relation count as a full block.
+const FULL_EQUATION_ENTRIES: usize = 8;
+/// With up to this many solutions left, and so many entries to come, it is cheaper to test the solutions.
+const FEW_SOLUTIONS: usize = 8;
+const MANY_ENTRIES: usize = 1 << 16;
 
 /// The numbering of the unknowns.
 ///
@@ -61,6 +66,7 @@ impl Unknowns {
     }
 
     /// The unknown for coordinate `i` of the image of a generator.
+    #[inline]
     pub(super) fn at(&self, generator: usize, i: usize) -> usize {
         let (v, start) = self.starts[generator];
         let (is_top, place) = self.places[v][i];
@@ -79,44 +85,62 @@ pub(super) struct Equations<'a, F: Field> {
 }
 
 impl<F: Field> Equations<'_, F> {
-    /// Monic equations with distinct pivots that have the same solutions as all of them.
+    /// Monic equations with distinct pivots, and whether they imply all the others.
+    /// If not, they have only a few solutions.
     ///
     /// Short relations go first. Most equations are often consequences of those before, so a
     /// batch holds about as many as there are free unknowns left.
-    pub(super) fn eliminate(&self) -> Result<SparseMatrix<F>, Stopped> {
+    pub(super) fn eliminate(&self) -> Result<(SparseMatrix<F>, bool), Stopped> {
         let Linear { field, control } = self.linear;
         let mut relations = Vec::from_iter(self.source.relations.iter().map(|r| self.relation(r)));
         let columns = self.path_columns(&relations)?;
-        relations
-            .iter_mut()
-            .for_each(|terms| terms.retain(|term| columns[term.1].entry_count() > 0));
+        for terms in &mut relations {
+            terms.retain(|term| columns[term.1].entry_count() > 0);
+        }
         relations.retain(|terms| !terms.is_empty());
-        let mut order = Vec::from_iter(0..relations.len());
-        order.sort_compact_by_key(|&r| (relations[r].len().ilog2(), r));
-        let mut left: usize = relations.iter().map(|terms| columns[terms[0].1].row_count()).sum();
+        relations.sort_compact_by_key(|terms| terms.len().ilog2());
 
-        let (count, mut order) = (self.unknowns.count, order.into_iter());
+        let (count, mut waiting) = (self.unknowns.count, &relations[..]);
         let (mut pivots, mut substituted) = (SparseMatrix::new(count), 0);
-        while left > 0 && pivots.row_count() < count {
+        while !waiting.is_empty() && pivots.row_count() < count {
             let (rank, free) = (pivots.row_count(), count - pivots.row_count());
-            if rank > substituted
-                && left > 2 * free
-                && rank.saturating_mul(free) <= SUBSTITUTION_ENTRIES
-            {
+            let rows: usize = waiting.iter().map(|terms| columns[terms[0].1].row_count()).sum();
+            let entries: usize = waiting.iter().flatten().map(|t| columns[t.1].entry_count()).sum();
+            if free <= FEW_SOLUTIONS && entries >= MANY_ENTRIES {
+                return Ok((pivots, false));
+            }
+            let fits = rank.saturating_mul(free) <= SUBSTITUTION_ENTRIES;
+            if rank > substituted && rows > 2 * free && fits {
                 (pivots, substituted) = (self.linear.span(&pivots)?.basis, rank);
             }
-            let (mut batch, wanted) = (SparseMatrix::new(count), free.max(rank / 8));
-            while batch.row_count() < wanted && batch.entry_count() < BATCH_ENTRIES {
-                let Some(r) = order.next() else { break };
-                left -= columns[relations[r][0].1].row_count();
-                self.push_equations(&relations[r], &columns, &mut batch)?;
-            }
+            let mut batch = self.take_batch(&mut waiting, free.max(rank / 16), &columns)?;
             if rank > 0 {
                 batch = reduce_rows(field, &pivots, &batch, control)?;
             }
             pivots.append(triangular(field, &batch, control)?);
         }
-        Ok(pivots)
+        Ok((pivots, true))
+    }
+
+    /// The equations of the next relations, until there are about `wanted`.
+    fn take_batch(
+        &self,
+        waiting: &mut &[Relation<F>],
+        wanted: usize,
+        columns: &[SparseMatrix<F>],
+    ) -> Result<SparseMatrix<F>, Stopped> {
+        let mut batch = SparseMatrix::new(self.unknowns.count);
+        while batch.row_count() < wanted && batch.entry_count() < BATCH_ENTRIES {
+            let Some(relation) = waiting.split_off_first() else { break };
+            let block = self.equations(relation, columns)?;
+            // A full block of a banded system gets distinct pivots on its own, within its band.
+            let is_full = block.entry_count() > FULL_EQUATION_ENTRIES * block.row_count();
+            batch.append(match is_full && relation.len() <= FULL_EQUATION_ENTRIES {
+                true => triangular(self.linear.field, &block, self.linear.control)?,
+                false => block,
+            });
+        }
+        Ok(batch)
     }
 
     /// The relation that gives the value of a monomial outside the basis.
@@ -158,14 +182,13 @@ impl<F: Field> Equations<'_, F> {
         Ok(columns)
     }
 
-    /// Appends the nonzero equations of a relation.
-    fn push_equations(
+    /// The nonzero equations of a relation.
+    fn equations(
         &self,
         relation: &Relation<F>,
         columns: &[SparseMatrix<F>],
-        batch: &mut SparseMatrix<F>,
-    ) -> Result<(), Stopped> {
-        let field = self.linear.field;
+    ) -> Result<SparseMatrix<F>, Stopped> {
+        let (field, mut block) = (self.linear.field, SparseMatrix::new(self.unknowns.count));
         let width = relation.iter().map(|term| columns[term.1].column_count()).max().unwrap_or(0);
         let mut sum = Accumulator::new(field, width);
         let mut parts: [Row<F>; 2] = Default::default();
@@ -182,9 +205,9 @@ impl<F: Field> Equations<'_, F> {
             let [lower, top] = &mut parts;
             lower.append(top);
             if !lower.is_empty() {
-                batch.push_row(lower.drain(..));
+                block.push_row(lower.drain(..));
             }
         }
-        self.linear.control.check()
+        self.linear.control.check().map(|()| block)
     }
 }

@@ -5,6 +5,7 @@
 //! dim M · dim N, and a basis of matrices would then not fit in memory.
 
 mod equations;
+mod seeds;
 mod spin;
 mod top;
 
@@ -13,7 +14,7 @@ use tipres_field::Field;
 use tipres_linalg::SparseMatrix;
 
 use crate::error::Result;
-use crate::linear::{Entry, Row, from_rows};
+use crate::linear::{Entry, Row, from_rows, transpose};
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 use equations::{Equations, Unknowns};
 pub(crate) use spin::Spin;
@@ -43,20 +44,17 @@ impl<F: Field> FiniteModule<F> {
         let unknowns = Unknowns::new(from, to, from.is_nilpotent && to.is_nilpotent)?;
         control.reserve(unknowns.count.saturating_mul(2 * size_of::<Entry<F>>()))?;
         let linear = self.category().linear(control);
-        let equations =
+        let (equations, is_whole) =
             Equations { linear, source: from, target: to, unknowns: &unknowns }.eliminate()?;
-        let mut pivots = vec![None; unknowns.count];
-        equations.rows().zip(0..).for_each(|(row, i)| pivots[row[0].0 as usize] = Some(i));
-        let free =
-            (0..).zip(&pivots).filter_map(|(j, pivot)| pivot.is_none().then_some(j)).collect();
-        Ok(HomSpace {
-            source: self.clone(),
-            target: target.clone(),
-            unknowns,
-            equations,
-            pivots,
-            free,
-        })
+        let (source, target) = (self.clone(), target.clone());
+        let mut space =
+            HomSpace { source, target, unknowns, equations, pivots: Vec::new(), free: Vec::new() };
+        space.find_pivots();
+        if !is_whole {
+            space.equations.append(space.missing_equations(control)?);
+            space.find_pivots();
+        }
+        Ok(space)
     }
 }
 
@@ -89,12 +87,7 @@ impl<F: Field> HomSpace<F> {
         &'a self,
         control: &'a Control,
     ) -> impl ExactSizeIterator<Item = Result<Homomorphism<F>>> + 'a {
-        self.free.iter().map(move |&j| {
-            let mut values = self.zero_values();
-            values[j as usize] = self.source.field().one();
-            self.solve(&mut values, 0);
-            self.map(&values, control)
-        })
+        self.free.iter().map(move |&j| self.map(&self.basic_solution(j), control))
     }
 
     /// The coefficients of a map in the [`basis`](Self::basis).
@@ -114,6 +107,55 @@ impl<F: Field> HomSpace<F> {
             }
         }
         Ok(self.free.iter().map(|&j| values[j as usize].clone()).collect())
+    }
+
+    fn find_pivots(&mut self) {
+        self.pivots = vec![None; self.unknowns.count];
+        self.equations
+            .rows()
+            .zip(0..)
+            .for_each(|(row, i)| self.pivots[row[0].0 as usize] = Some(i));
+        let unknowns = (0..).zip(&self.pivots);
+        self.free = unknowns.filter_map(|(j, pivot)| pivot.is_none().then_some(j)).collect();
+    }
+
+    /// The conditions on the free unknowns for a solution to commute with every arrow.
+    fn missing_equations(&self, control: &Control) -> Result<SparseMatrix<F>> {
+        let (from, to) = (self.source.spin(control)?, self.target.spin(control)?);
+        let linear = self.source.category().linear(control);
+        let solutions =
+            self.free.iter().map(|&j| self.spun_matrices(&self.basic_solution(j), control));
+        let solutions: Vec<_> = solutions.collect::<Result<_>>()?;
+        let (one, mut conditions) = (linear.field.one(), SparseMatrix::new(self.dimension()));
+        for (a, (v, _, w)) in self.source.arrows().enumerate() {
+            let defect = |f: &Vec<SparseMatrix<F>>| {
+                let (left, right) =
+                    (linear.mul(&from.actions[a], &f[w])?, linear.mul(&f[v], &to.actions[a])?);
+                Ok(linear.combine(&[(one.clone(), &left), (linear.field.neg(&one), &right)]))
+            };
+            let defects: Vec<_> = solutions.iter().map(defect).collect::<Result<_>>()?;
+            for i in 0..self.source.dimensions()[v] {
+                let rows = from_rows(
+                    self.target.dimensions()[w],
+                    defects.iter().map(|defect| defect.row(i)),
+                );
+                conditions.append(transpose(&rows));
+            }
+            conditions = linear.span(&conditions)?.basis;
+        }
+        let mut equations = SparseMatrix::new(self.unknowns.count);
+        for row in conditions.rows() {
+            equations.push_row(row.iter().map(|(k, c)| (self.free[*k as usize], c.clone())));
+        }
+        Ok(equations)
+    }
+
+    /// The solution in which this free unknown is 1 and the others are 0.
+    fn basic_solution(&self, unknown: u32) -> Vec<F::Element> {
+        let mut values = self.zero_values();
+        values[unknown as usize] = self.source.field().one();
+        self.solve(&mut values, 0);
+        values
     }
 
     fn zero_values(&self) -> Vec<F::Element> {

@@ -3,11 +3,6 @@
 //! Generators are spun one after another, and the paths from each are tried in increasing order.
 //! Those with independent images are the basis, and each other one gives a relation. A path that
 //! is not normal needs none: it is a combination of smaller ones in every module.
-//!
-//! In a module given by full matrices, arbitrary generators would have relations that involve
-//! all the others. So the next generator x is taken, where there is one, to solve x·a = u for an
-//! arrow a and an early basis vector u. Its relation is then short, and the equations for Hom
-//! are banded. For the Kronecker quiver this is the staircase form of a matrix pencil.
 
 use std::collections::VecDeque;
 
@@ -15,11 +10,12 @@ use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::State;
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::SparseMatrix;
 use tipres_path::{Arrow, Path, Vertex};
 
+use super::seeds::{Kernels, Preimages};
 use crate::error::Result;
-use crate::linear::{Flag, Linear, Row, beside, identity, push};
+use crate::linear::{Entry, Flag, Linear, Multiplicand, push};
 use crate::{FiniteModule, RepresentationError};
 
 /// The entries in an average row of the arrows from which generators are searched for.
@@ -65,19 +61,16 @@ impl<F: Field> Spin<F> {
         let mut spinner = Spinner::new(module, control)?;
         let rows: usize = module.actions().iter().map(SparseMatrix::row_count).sum();
         let entries: usize = module.actions().iter().map(SparseMatrix::entry_count).sum();
-        let mut seeds = if entries > FULL_ROW_ENTRIES * rows {
-            spinner.prepare_preimages()?
-        } else {
-            Vec::new()
-        };
-        for (vertex, &n) in module.quiver().vertices().zip(module.dimensions()) {
-            seeds.extend((0..n as u32).map(|j| (vertex, vec![(j, module.field().one())])));
-        }
-        for (vertex, seed) in seeds {
-            spinner.try_generator(vertex, seed)?;
-            while let Some((vertex, preimage)) = spinner.next_preimage() {
-                spinner.try_generator(vertex, preimage)?;
+        if entries > FULL_ROW_ENTRIES * rows {
+            spinner.preimages = Preimages::all(module, spinner.linear)?;
+            let mut kernels = Kernels::new(module, spinner.linear);
+            while let Some((vertex, kernel)) = kernels.next(&|v| spinner.is_generated(v))? {
+                kernel.rows().try_for_each(|seed| spinner.try_seed(vertex, seed))?;
             }
+        }
+        for (vertex, &n) in module.quiver().vertices().zip(module.dimensions()) {
+            (0..n as u32)
+                .try_for_each(|j| spinner.try_seed(vertex, &[(j, module.field().one())]))?;
         }
         let Spinner { mut spin, linear, .. } = spinner;
         for basis in &spin.basis {
@@ -94,6 +87,7 @@ impl<F: Field> Spin<F> {
 struct Spinner<'a, F: Field> {
     module: &'a FiniteModule<F>,
     linear: Linear<'a, F>,
+    actions: Vec<Multiplicand<'a, F>>,
     spin: Spin<F>,
     /// The number of each path, by its source and its parent.
     numbers: HashMap<(Vertex, Option<(usize, Arrow)>), usize>,
@@ -101,8 +95,8 @@ struct Spinner<'a, F: Field> {
     spans: Vec<Flag<'a, F>>,
     /// That submodule plus the radical, if the arrows act nilpotently.
     tops: Option<Vec<Flag<'a, F>>>,
-    /// For each arrow, its image plus the basis vectors tried, each vector beside a preimage.
-    images: Vec<Flag<'a, F>>,
+    /// One for each arrow, if the matrices are full.
+    preimages: Vec<Preimages<'a, F>>,
     /// The basis vectors whose preimages under an arrow are still to be tried.
     waiting: VecDeque<(Arrow, usize)>,
 }
@@ -127,26 +121,20 @@ impl<'a, F: Field> Spinner<'a, F> {
             inverse: Vec::new(),
             actions: Vec::new(),
         };
-        let (numbers, images, waiting) = Default::default();
-        Ok(Self { module, linear, spin, numbers, spans: flags(), tops, images, waiting })
-    }
-
-    /// Eliminates each arrow, and returns bases of their kernels: generators with one-term relations.
-    fn prepare_preimages(&mut self) -> Result<Vec<(Vertex, Row<F>)>> {
-        let (Linear { field, control }, quiver) = (self.linear, self.module.quiver());
-        let mut kernels = Vec::new();
-        for (arrow, action) in quiver.arrows().zip(self.module.actions()) {
-            let (rows, columns) = (action.row_count(), action.column_count());
-            let form = echelon(field, &beside(action, &identity(field, rows)), columns, control)?;
-            let mut image = Flag::new(field, columns, rows);
-            form.pivots().rows().for_each(|row| _ = image.insert(row));
-            self.images.push(image);
-            for row in form.rest().rows() {
-                let vector = row.iter().map(|(j, c)| (j - columns as u32, c.clone()));
-                kernels.push((quiver.source(arrow), vector.collect()));
-            }
-        }
-        Ok(kernels)
+        let actions = module.actions().iter().map(|action| Multiplicand::new(linear, action));
+        let actions = actions.collect::<Result<_, _>>()?;
+        let (numbers, preimages, waiting) = Default::default();
+        Ok(Self {
+            module,
+            linear,
+            actions,
+            spin,
+            numbers,
+            spans: flags(),
+            tops,
+            preimages,
+            waiting,
+        })
     }
 
     /// Whether the generators at a vertex are all found.
@@ -154,40 +142,41 @@ impl<'a, F: Field> Spinner<'a, F> {
         self.tops.as_ref().unwrap_or(&self.spans)[vertex.index()].is_full()
     }
 
-    fn next_preimage(&mut self) -> Option<(Vertex, Row<F>)> {
+    /// Tries a vector as a generator, and then the preimages of the basis vectors that it leads to.
+    fn try_seed(&mut self, vertex: Vertex, seed: &[Entry<F>]) -> Result<()> {
         let quiver = self.module.quiver();
-        loop {
-            let (arrow, place) = self.waiting.pop_front()?;
-            let vector = self.spin.basis[quiver.target(arrow).index()].row(place);
-            if !self.is_generated(quiver.source(arrow))
-                && let Some(preimage) = self.images[arrow.index()].insert_or_reduce(vector)
-            {
-                return Some((quiver.source(arrow), preimage));
+        self.try_generator(vertex, seed)?;
+        while let Some((arrow, place)) = self.waiting.pop_front() {
+            if !self.is_generated(quiver.source(arrow)) {
+                let vector = self.spin.basis[quiver.target(arrow).index()].row(place);
+                for (vertex, preimage) in self.preimages[arrow.index()].solve(vector) {
+                    self.try_generator(vertex, &preimage)?;
+                }
             }
         }
+        Ok(())
     }
 
     /// Spins a vector, unless it is not needed as a generator.
-    fn try_generator(&mut self, vertex: Vertex, vector: Row<F>) -> Result<()> {
+    fn try_generator(&mut self, vertex: Vertex, vector: &[Entry<F>]) -> Result<()> {
         self.linear.control.check()?;
         let (v, category) = (vertex.index(), self.module.category());
         let Some(state) = category.ideal().automaton().start(vertex) else { return Ok(()) };
-        if self.tops.as_mut().is_some_and(|tops| !tops[v].insert(&vector))
-            || !self.spans[v].insert(&vector)
+        if self.tops.as_mut().is_some_and(|tops| !tops[v].insert(vector))
+            || !self.spans[v].insert(vector)
         {
             return Ok(());
         }
         let generator = self.spin.generators.len();
         self.spin.generators.push((vertex, self.spin.monomials[v].len()));
         let (root, mut queue) = (self.number(vertex, None), Vec::new());
-        self.keep(Monomial { generator, path: root, parent: 0 }, state, &vector, &mut queue);
+        self.keep(Monomial { generator, path: root, parent: 0 }, state, vector, &mut queue);
         while let Some((monomial, state, arrow)) = queue.pop() {
             self.linear.control.check()?;
             let (v, w) = (category.quiver().source(arrow), category.quiver().target(arrow));
             let (span, parent) =
                 (&mut self.spans[w.index()], self.spin.basis[v.index()].row(monomial.parent));
-            let image =
-                (!span.is_full()).then(|| self.linear.apply(parent, self.module.action(arrow)));
+            let image = (!span.is_full()).then(|| self.actions[arrow.index()].apply(parent));
             match image.filter(|image| span.insert(image)) {
                 Some(image) => self.keep(monomial, state, &image, &mut queue),
                 None => self.spin.relations.push(monomial),
@@ -201,7 +190,7 @@ impl<'a, F: Field> Spinner<'a, F> {
         &mut self,
         monomial: Monomial,
         state: State,
-        vector: &Row<F>,
+        vector: &[Entry<F>],
         queue: &mut Vec<(Monomial, State, Arrow)>,
     ) {
         let (category, path) = (self.module.category(), &self.spin.paths[monomial.path].path);
@@ -209,7 +198,7 @@ impl<'a, F: Field> Spinner<'a, F> {
         let place = self.spin.monomials[target.index()].len();
         self.spin.monomials[target.index()].push(monomial);
         push(&mut self.spin.basis[target.index()], vector, 0);
-        if !self.images.is_empty() {
+        if !self.preimages.is_empty() {
             self.waiting.extend(category.quiver().arrows_to(target).iter().map(|&a| (a, place)));
         }
         for (arrow, step) in category.ideal().automaton().steps(state) {

@@ -1,8 +1,8 @@
-//! Sums of multiples of sparse rows, and subspaces that grow by one vector at a time.
+//! Sums of multiples of sparse rows.
 
 use tipres_field::Field;
 
-use super::{Entry, Row};
+use super::Entry;
 
 /// A row under construction. It gives up its entries from the left, and is then zero again.
 pub(crate) struct Accumulator<'a, F: Field> {
@@ -96,54 +96,5 @@ impl<'a, F: Field> Accumulator<'a, F> {
     /// Removes all the entries.
     pub(crate) fn drain(&mut self) -> impl Iterator<Item = Entry<F>> {
         std::iter::from_fn(|| self.pop())
-    }
-}
-
-/// A subspace that grows by one vector at a time, for work in which each answer decides the next question.
-///
-/// Only the first `active` columns count. Any others are carried along, to record combinations.
-pub(crate) struct Flag<'a, F: Field> {
-    /// For each active column with a pivot, minus the rest of its monic row.
-    tails: Vec<Option<Row<F>>>,
-    dimension: usize,
-    sum: Accumulator<'a, F>,
-}
-
-impl<'a, F: Field> Flag<'a, F> {
-    pub(crate) fn new(field: &'a F, active: usize, passive: usize) -> Self {
-        let sum = Accumulator::new(field, active + passive);
-        Self { tails: vec![None; active], dimension: 0, sum }
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.dimension == self.tails.len()
-    }
-
-    /// Adds a vector, and tells whether the subspace grew.
-    pub(crate) fn insert(&mut self, row: &[Entry<F>]) -> bool {
-        !self.is_full() && self.insert_or_reduce(row).is_none()
-    }
-
-    /// Adds a vector. If it is in the subspace already, returns what is left in the passive columns.
-    pub(crate) fn insert_or_reduce(&mut self, row: &[Entry<F>]) -> Option<Row<F>> {
-        let (field, active) = (self.sum.field, self.tails.len() as u32);
-        self.sum.add(&field.one(), row);
-        while let Some((column, value)) = self.sum.pop() {
-            match self.tails.get_mut(column as usize) {
-                Some(Some(tail)) => self.sum.add(&value, tail),
-                Some(vacant) => {
-                    let factor = field.neg(&field.inv(&value)?);
-                    let tail = self.sum.drain().map(|(j, x)| (j, field.mul(&x, &factor)));
-                    *vacant = Some(tail.collect());
-                    self.dimension += 1;
-                    return None;
-                }
-                None => {
-                    let passive = [(column, value)].into_iter().chain(self.sum.drain());
-                    return Some(passive.map(|(j, x)| (j - active, x)).collect());
-                }
-            }
-        }
-        Some(Vec::new())
     }
 }

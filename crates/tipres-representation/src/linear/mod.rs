@@ -4,22 +4,23 @@
 //! are built from paths have few entries; full ones go through the packed kernels.
 
 mod accumulator;
+mod flag;
 mod operator;
+mod packed;
 mod subspace;
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{DenseMatrix, LinalgError, SparseMatrix, echelon, rank};
+use tipres_linalg::{SparseMatrix, echelon, rank};
 
-pub(crate) use accumulator::{Accumulator, Flag};
+pub(crate) use accumulator::Accumulator;
+pub(crate) use flag::Flag;
 pub(crate) use operator::Cyclic;
+pub(crate) use packed::Multiplicand;
 pub(crate) use subspace::Subspace;
 
 pub(crate) type Entry<F> = (u32, <F as Field>::Element);
 pub(crate) type Row<F> = Vec<Entry<F>>;
-
-/// The packed products that cost as much as one sparse product, at the least.
-const PACKED_SPEEDUP: usize = 16;
 
 /// A field with the limits on the work.
 #[derive(Clone)]
@@ -112,17 +113,12 @@ impl<F: Field> Linear<'_, F> {
         right: &SparseMatrix<F>,
     ) -> Result<SparseMatrix<F>, Stopped> {
         debug_assert_eq!(left.column_count(), right.row_count());
-        let (rows, inner, columns) = (left.row_count(), right.row_count(), right.column_count());
+        let (rows, columns) = (left.row_count(), right.column_count());
         let products: usize = left.rows().flatten().map(|x| right.row(x.0 as usize).len()).sum();
         let area = rows.saturating_mul(columns);
         self.control.reserve(products.min(area).saturating_mul(size_of::<Entry<F>>()))?;
-        let packing = inner.saturating_mul(rows + columns).saturating_add(area + 1024);
-        let packed = (area.saturating_mul(inner) / PACKED_SPEEDUP).saturating_add(packing);
-        if products / 2 > packed && DenseMatrix::entries_per_line(self.field).is_some() {
-            return self.mul_packed(left, right).map_err(|error| match error {
-                LinalgError::Stopped(stopped) => stopped,
-                _ => unreachable!("the factors fit each other"),
-            });
+        if let Some(product) = self.mul_packed(left, right, products)? {
+            return Ok(product);
         }
         let mut product = SparseMatrix::new(columns);
         let mut sum = Accumulator::new(self.field, if products == 0 { 0 } else { columns });
@@ -132,28 +128,6 @@ impl<F: Field> Linear<'_, F> {
             }
             row.iter().for_each(|(i, x)| sum.add(x, right.row(*i as usize)));
             product.push_row(sum.drain());
-        }
-        Ok(product)
-    }
-
-    fn mul_packed(
-        self,
-        left: &SparseMatrix<F>,
-        right: &SparseMatrix<F>,
-    ) -> Result<SparseMatrix<F>, LinalgError> {
-        let pack = |matrix: &SparseMatrix<F>| {
-            let mut packed = DenseMatrix::new(self.field, matrix.column_count());
-            self.control.reserve(matrix.row_count().saturating_mul(packed.row_bytes()))?;
-            for row in matrix.rows() {
-                packed.push_row(row.iter().map(|(j, x)| (*j as usize, x)))?;
-            }
-            Ok::<_, LinalgError>(packed)
-        };
-        let packed = pack(left)?.mul(&pack(right)?, self.control)?;
-        let (mut product, mut row) = (SparseMatrix::new(right.column_count()), Vec::new());
-        for i in 0..packed.row_count() {
-            packed.for_each_entry(i, |j, x| row.push((j as u32, x)));
-            product.push_row(row.drain(..));
         }
         Ok(product)
     }

@@ -4,7 +4,7 @@ use tipres_control::Stopped;
 use tipres_field::{Field, Polynomial};
 use tipres_linalg::SparseMatrix;
 
-use super::{Entry, Flag, Linear, Row, Subspace, identity, push, shifted};
+use super::{Entry, Flag, Linear, Multiplicand, Row, Subspace, identity, push, shifted};
 
 /// The subspace v·k\[θ\], with the basis v, vθ, vθ², …
 pub(crate) struct Cyclic<'a, F: Field> {
@@ -24,7 +24,7 @@ impl<'a, F: Field> Cyclic<'a, F> {
     ) -> Result<Self, Stopped> {
         let (field, size) = (linear.field, theta.row_count());
         let (mut basis, mut flag) = (SparseMatrix::new(size), Flag::new(field, size, size + 1));
-        let mut power = vector.to_vec();
+        let (mut power, theta) = (vector.to_vec(), Multiplicand::new(linear, theta)?);
         loop {
             linear.control.check()?;
             let share = ((size + basis.row_count()) as u32, field.one());
@@ -36,7 +36,7 @@ impl<'a, F: Field> Cyclic<'a, F> {
                 return Ok(Self { linear, basis, flag, polynomial });
             }
             push(&mut basis, &power, 0);
-            power = linear.apply(&power, theta);
+            power = theta.apply(&power);
         }
     }
 

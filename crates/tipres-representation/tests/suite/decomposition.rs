@@ -108,6 +108,26 @@ fn sums_that_differ_in_one_summand_are_not_isomorphic() {
     }
 }
 
+/// Generic modules over the quivers with three parallel arrows and with four subspaces: their
+/// generators are found by preimages, and most of their equations are never written down.
+#[test]
+fn hom_between_large_generic_modules_agrees_with_the_naive_system() {
+    let three = category(2, 2, &[("a", 1, 2), ("b", 1, 2), ("c", 1, 2)], &[]);
+    let four = category(3, 5, &[("a", 1, 5), ("b", 2, 5), ("c", 3, 5), ("d", 4, 5)], &[]);
+    let rng = &mut Rng::with_seed(7);
+    for (category, dimensions, arrows) in [(three, &[32, 32][..], 3), (four, &[6, 6, 6, 6, 12], 4)]
+    {
+        let area = dimensions[0] * dimensions[dimensions.len() - 1];
+        let [m, n] = [(); 2].map(|()| {
+            let entries = Vec::from_iter((0..arrows * area).map(|_| rng.i64(0..6)));
+            represented(&category, dimensions, &Vec::from_iter(entries.chunks(area)))
+        });
+        for (x, y) in [(&m, &n), (&m, &disguised(&m, rng))] {
+            assert_eq!(x.hom(y, &Control::new()).unwrap().dimension(), naive_hom(x, y));
+        }
+    }
+}
+
 /// Large enough for the packed kernels, and for the equations to come in several batches.
 #[test]
 fn large_full_matrices_decompose() {
@@ -117,7 +137,7 @@ fn large_full_matrices_decompose() {
         preprojective = preprojective.tau_inverse(&Control::new()).unwrap();
     }
     assert_eq!(preprojective.dimensions(), [25, 26]);
-    let summands = [preprojective, band(&category, &[0; 20]), band(&category, &[1, 2, 3, 2])];
+    let summands = [preprojective, band(&category, &[0; 32]), band(&category, &[1, 2, 3, 2])];
     assert_eq!(recover(&summands, rng), [1, 1, 2]);
 }
 

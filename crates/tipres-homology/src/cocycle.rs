@@ -16,6 +16,9 @@ use crate::error::{HomologyError, Result};
 use crate::map::Map;
 use crate::resolved::is_same;
 
+/// So many chain maps are extended together, which bounds the memory for their cycles.
+const LIFTS_AT_ONCE: usize = 64;
+
 /// A map Pₙ → N that vanishes on the image of Pₙ₊₁, where P resolves M: a class in Extⁿ(M, N).
 #[derive(Clone, Debug)]
 pub struct Cocycle<F: Field> {
@@ -184,22 +187,41 @@ impl<F: Field> Lift<F> {
 
     /// The component that ends in Qᵢ.
     pub(crate) fn component(&mut self, i: usize, control: &Control) -> Result<&Map<F>> {
-        let Self { cocycle, target, components } = self;
-        for level in components.len()..=i {
+        while self.components.len() <= i {
             control.check()?;
-            let component = match components.last() {
-                None => target.preimage(0, &cocycle.map, control)?,
-                Some(previous) => {
-                    let step = cocycle.source.step(cocycle.degree + level, control)?;
-                    target.preimage(
-                        level,
-                        &target.compose(&step.map, previous, control)?,
-                        control,
-                    )?
-                }
-            };
-            components.push(component);
+            Self::advance(&mut [&mut *self], control)?;
         }
-        Ok(&components[i])
+        Ok(&self.components[i])
+    }
+
+    /// Finds the component that starts at Pₘ for each of these lifts, which share P and Q.
+    pub(crate) fn reach_all<'a>(
+        lifts: impl Iterator<Item = &'a mut Self>,
+        m: usize,
+        control: &Control,
+    ) -> Result<()> {
+        let mut waiting = Vec::new();
+        for lift in lifts.filter(|lift| lift.cocycle.degree < m) {
+            let level = m - lift.cocycle.degree;
+            lift.component(level - 1, control)?;
+            waiting.extend((lift.components.len() == level).then_some(lift));
+        }
+        waiting.chunks_mut(LIFTS_AT_ONCE).try_for_each(|lifts| Self::advance(lifts, control))
+    }
+
+    /// Adds a component to each lift. All the new ones start at the same term.
+    fn advance(lifts: &mut [&mut Self], control: &Control) -> Result<()> {
+        let Self { cocycle, target, components } = &*lifts[0];
+        let next = if components.is_empty() {
+            vec![target.preimage(0, &cocycle.map, control)?]
+        } else {
+            let m = cocycle.degree + components.len();
+            let last = lifts
+                .iter()
+                .flat_map(|lift| Some((lift.components.len(), lift.components.last()?)));
+            target.next_components(&cocycle.source, m, &last.collect::<Vec<_>>(), control)?
+        };
+        lifts.iter_mut().zip(next).for_each(|(lift, component)| lift.components.push(component));
+        Ok(())
     }
 }

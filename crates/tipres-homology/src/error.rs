@@ -2,6 +2,7 @@
 
 use tipres_control::Stopped;
 use tipres_groebner::GroebnerError;
+use tipres_linalg::LinalgError;
 use tipres_module::ModuleError;
 use tipres_path::{Degree, PathError};
 use tipres_resolution::ResolutionError;
@@ -77,6 +78,11 @@ pub enum HomologyError {
         /// The dimension of End(M).
         dimension: usize,
     },
+    /// End(M) modulo its radical is not known to be a product of matrix algebras over the field.
+    #[error(
+        "End(M) modulo its radical was not found to split over this field, so the Ext algebra has no quiver here; extend the field"
+    )]
+    NotSplit,
     /// Minimal generators are counted modulo the radical of End(M), which was not found.
     #[error(
         "the radical of End(M) was not found over this field, so no set of generators is known to be minimal"
@@ -101,6 +107,15 @@ impl From<GroebnerError> for HomologyError {
         match error {
             GroebnerError::Stopped(stopped) => Self::Stopped(stopped),
             other => Self::Groebner(other),
+        }
+    }
+}
+
+impl From<LinalgError> for HomologyError {
+    fn from(error: LinalgError) -> Self {
+        match error {
+            LinalgError::Stopped(stopped) => Self::Stopped(stopped),
+            _ => Self::Mismatch("a map does not fit the terms of its resolution"),
         }
     }
 }

@@ -36,14 +36,18 @@ mod ext_algebra;
 mod graded;
 mod hochschild;
 mod hom;
-mod homotopy;
 mod injective;
 mod linear;
 mod map;
+mod packed;
 mod projective;
 mod pull_back;
 mod resolved;
 mod tables;
+
+// The unit tests share their algebras with the suite, which names this crate.
+#[cfg(test)]
+extern crate self as tipres_homology;
 
 pub use cocycle::{ChainMap, Cocycle};
 pub use dimension::{
@@ -52,7 +56,7 @@ pub use dimension::{
 };
 pub use error::HomologyError;
 pub use ext::{Ext, Tor};
-pub use ext_algebra::ExtAlgebra;
+pub use ext_algebra::{ExtAlgebra, ExtQuiver};
 pub use graded::{
     ArtinSchelter, GradedGroups, Obstruction, Provisional, Regularity, artin_schelter,
 };

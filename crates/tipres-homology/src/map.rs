@@ -110,9 +110,14 @@ impl<F: Field> Map<F> {
         self.columns().flat_map(|(column, terms)| terms.iter().map(move |term| (column, term)))
     }
 
+    /// Every term, as `(column, monomial, coefficient)`.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (u32, Monomial, &F::Element)> {
+        self.terms().map(|(column, term)| (column, term.monomial(), &term.coefficient))
+    }
+
     /// The terms as [`new`](Self::new) takes them.
     pub(crate) fn keyed(&self) -> Terms<(u32, Monomial), F> {
-        self.terms().map(|(j, term)| ((j, term.monomial()), term.coefficient.clone())).collect()
+        self.entries().map(|(column, monomial, c)| ((column, monomial), c.clone())).collect()
     }
 
     pub(crate) fn column(&self, column: u32) -> &[MapTerm<F>] {

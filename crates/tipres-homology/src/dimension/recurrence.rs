@@ -15,10 +15,10 @@ use tipres_path::Degree;
 use super::Recurrence;
 use crate::Resolved;
 use crate::error::Result;
-use crate::homotopy::images;
 use crate::linear::{Table, Terms, dependencies_among, matrix};
 use crate::map::{Map, Step};
 use crate::projective::{Monomial, Slice};
+use crate::resolved::images;
 
 /// Larger systems are not tried, so that the search never costs much more than the resolution.
 const MAX_UNKNOWNS: usize = 20_000;

@@ -15,9 +15,9 @@ use tipres_resolution::{Schreyer, SolvableAlgebra};
 use super::chains::global_bound;
 use super::{Dimension, Dimensions, Infinitude};
 use crate::error::{HomologyError, Result};
-use crate::homotopy::images;
 use crate::map::Map;
 use crate::projective::Slice;
+use crate::resolved::images;
 use crate::{Ext, Resolved};
 
 /// The search for a splitting ends at this many unknowns,

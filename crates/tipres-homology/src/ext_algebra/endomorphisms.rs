@@ -8,13 +8,14 @@ use hashbrown::HashSet;
 use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_finite::{FiniteAlgebra, FiniteError};
 use tipres_linalg::{SparseMatrix, to_u32};
 
-use super::{Generator, lift, multiplication, radical};
-use crate::Ext;
+use super::{Generator, lift, multiplication};
 use crate::cocycle::Lift;
 use crate::error::Result;
 use crate::linear::Table;
+use crate::{Cocycle, Ext};
 
 #[derive(Debug)]
 pub(super) struct Endomorphisms<F: Field> {
@@ -26,10 +27,34 @@ pub(super) struct Endomorphisms<F: Field> {
 pub(super) enum Structure<F: Field> {
     /// The basis consists of nonzero multiples of orthogonal idempotents.
     Vertices,
-    /// A basis of the radical, with a chain map over each of its elements.
-    Radical { basis: SparseMatrix<F>, lifts: Vec<Lift<F>> },
+    /// The algebra and a basis of its radical, with a chain map over each of its elements.
+    Radical { algebra: Box<FiniteAlgebra<F>>, basis: SparseMatrix<F>, lifts: Vec<Lift<F>> },
     /// The radical was not found.
     Unknown,
+}
+
+impl<F: Field> Structure<F> {
+    /// From the left multiplications by the basis.
+    fn with_radical(ext: &Ext<F>, tables: &[Table<F>], control: &Control) -> Result<Self> {
+        let source = &ext.hom.source;
+        let identity =
+            Cocycle::new(source, source.module(), 0, source.step(0, control)?.map.clone());
+        let one = (0..u32::MAX).zip(ext.coordinates(&identity, control)?).collect();
+        let products = tables.iter().enumerate().flat_map(|(i, table)| {
+            table.rows().iter().map(move |(j, product)| (i, *j as usize, product.clone()))
+        });
+        let algebra =
+            FiniteAlgebra::from_table(source.field(), tables.len(), one, products, control);
+        match algebra.and_then(|algebra| Ok((algebra.radical(control)?, Box::new(algebra)))) {
+            Ok((basis, algebra)) => {
+                let lifts =
+                    basis.rows().map(|x| lift(ext, 0, x, control)).collect::<Result<_>>()?;
+                Ok(Self::Radical { algebra, basis, lifts })
+            }
+            Err(FiniteError::Stopped(stopped)) => Err(stopped.into()),
+            Err(_) => Ok(Self::Unknown),
+        }
+    }
 }
 
 impl<F: Field> Endomorphisms<F> {
@@ -43,11 +68,8 @@ impl<F: Field> Endomorphisms<F> {
         let is_idempotent = |(table, k): (&Table<F>, u32)| matches!(table.rows(), [(row, image)] if *row == k && image.len() == 1 && image[0].0 == k);
         let structure = if tables.iter().zip(0..dimension).all(is_idempotent) {
             Structure::Vertices
-        } else if let Some(radical) = radical::find(ext, &mut basis, &tables, control)? {
-            let lifts = radical.rows().map(|x| lift(ext, 0, x, control)).collect::<Result<_>>()?;
-            Structure::Radical { basis: radical, lifts }
         } else {
-            Structure::Unknown
+            Structure::with_radical(ext, &tables, control)?
         };
         Ok(Self { basis, structure })
     }

@@ -7,18 +7,20 @@
 //! Within this module g·x is first g, then x. Only the finished presentation is turned round.
 
 mod endomorphisms;
-mod radical;
+mod path_basis;
+mod quiver;
 mod relations;
 
 use std::collections::BTreeMap;
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, independent_rows, rank, reduce_rows};
+use tipres_linalg::{SparseMatrix, independent_rows, reduce_rows};
 use tipres_path::{Element, PathAlgebra};
 use tipres_resolution::Guarantee;
 
 use self::endomorphisms::{Endomorphisms, Structure};
+pub use self::quiver::ExtQuiver;
 use self::relations::Relations;
 use crate::cocycle::Lift;
 use crate::error::{HomologyError, Result};
@@ -38,6 +40,8 @@ pub struct ExtAlgebra<F: Field> {
     generators: Vec<Generator<F>>,
     /// For each finished degree from 1, the dimension of J/J², if the radical J is known.
     counts: Vec<Option<usize>>,
+    /// J² in each degree that has generators, where E₀ is not spanned by vertices.
+    squares: Vec<(usize, SparseMatrix<F>)>,
     /// Present when E₀ is spanned by vertices.
     relations: Option<Relations<F>>,
 }
@@ -59,7 +63,14 @@ impl<F: Field> ExtAlgebra<F> {
         let endomorphisms = Endomorphisms::new(&ext, control)?;
         let has_vertices = matches!(endomorphisms.structure, Structure::Vertices);
         let relations = has_vertices.then(|| Relations::new(&ext, &endomorphisms)).transpose()?;
-        Ok(Self { ext, endomorphisms, generators: Vec::new(), counts: Vec::new(), relations })
+        Ok(Self {
+            ext,
+            endomorphisms,
+            generators: Vec::new(),
+            counts: Vec::new(),
+            squares: Vec::new(),
+            relations,
+        })
     }
 
     /// Computes degrees 0 to `length`. After an error the finished degrees stand.
@@ -103,6 +114,7 @@ impl<F: Field> ExtAlgebra<F> {
     /// The weight of an arrow is its homological degree.
     ///
     /// End(M) must be a product of copies of the field, as it is for a sum of distinct simples.
+    /// For other modules, see [`quiver`](Self::quiver).
     pub fn presentation(&self) -> Result<(PathAlgebra<F>, Vec<Element<F>>)> {
         Ok(self.quiver_algebra()?.presentation())
     }
@@ -123,6 +135,7 @@ impl<F: Field> ExtAlgebra<F> {
         require_closed(&self.ext)?;
         let ext = &self.ext;
         let dimension = ext.hom.cohomology.classes(n, control)?.cocycles.len();
+        Lift::reach_all(self.generators.iter_mut().map(|g| &mut g.lift), n, control)?;
         let by_generator = |g: &mut Generator<F>| multiplication(ext, &mut g.lift, n, control);
         let tables: Vec<_> = self.generators.iter_mut().map(by_generator).collect::<Result<_>>()?;
         let products = tables.iter().flat_map(Table::rows).map(|(_, row)| row.iter().cloned());
@@ -175,7 +188,7 @@ impl<F: Field> ExtAlgebra<F> {
             _ if generators.is_empty() => return Ok(Some(0)),
             Structure::Vertices => return Ok(Some(generators.len())),
             Structure::Unknown => return Ok(None),
-            Structure::Radical { basis, lifts } => (basis, lifts),
+            Structure::Radical { basis, lifts, .. } => (basis, lifts),
         };
         for lift in lifts {
             let table = multiplication(ext, lift, n, control)?;
@@ -185,7 +198,10 @@ impl<F: Field> ExtAlgebra<F> {
             let table = multiplication(ext, &mut generator.lift, n, control)?;
             radical.rows().for_each(|x| square.push_row(table.apply(field, x)));
         }
-        Ok(Some(square.column_count() - rank(field, &square, control)?))
+        let square = row_space(field, &square, control)?;
+        let count = square.column_count() - square.row_count();
+        self.squares.push((n, square));
+        Ok(Some(count))
     }
 }
 

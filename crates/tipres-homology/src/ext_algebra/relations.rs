@@ -57,17 +57,8 @@ impl<F: Field> Relations<F> {
         self.relations.iter().map(Vec::len).collect()
     }
 
-    /// The paths here follow the lifts, first factor first; the product of the algebra is composition.
     pub(super) fn presentation(&self) -> (PathAlgebra<F>, Vec<Element<F>>) {
-        let ring = PathAlgebra::new(self.ring.field().clone(), self.ring.quiver().opposite());
-        let reversed = |relation: &Element<F>| {
-            ring.monic(
-                &ring
-                    .element(relation.terms().iter().map(|(path, c)| (path.reversed(), c.clone()))),
-            )
-        };
-        let relations = self.relations.iter().flatten().map(reversed).collect();
-        (ring, relations)
+        reversed(&self.ring, &self.relations.concat())
     }
 
     /// Adds the next degree, given the old arrows' multiplications into it and its new generators.
@@ -157,6 +148,20 @@ impl<F: Field> Relations<F> {
         }
         Ok(products)
     }
+}
+
+/// Paths are built in the order of the lifts, first factor first; the product of the algebra is composition.
+pub(super) fn reversed<F: Field>(
+    ring: &PathAlgebra<F>,
+    relations: &[Element<F>],
+) -> (PathAlgebra<F>, Vec<Element<F>>) {
+    let ring = PathAlgebra::new(ring.field().clone(), ring.quiver().opposite());
+    let reversed = |relation: &Element<F>| {
+        let terms = relation.terms().iter().map(|(path, c)| (path.reversed(), c.clone()));
+        ring.monic(&ring.element(terms))
+    };
+    let relations = relations.iter().map(reversed).collect();
+    (ring, relations)
 }
 
 /// The name of the arrow of Λ that a generator of degree 1 is dual to, if it is.

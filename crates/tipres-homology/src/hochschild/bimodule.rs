@@ -7,7 +7,6 @@
 //! With the section h of d̄, a cycle r is the boundary of Σ (−hδ)ᵏ h(r). The sum ends because J is
 //! nilpotent, whatever the basis of Λ. So only one-sided systems are ever solved.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -15,16 +14,16 @@ use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis, Word};
-use tipres_linalg::Sum;
 use tipres_module::Presentation;
-use tipres_path::{Degree, Path, Vertex};
+use tipres_path::{Path, Vertex};
 
+use super::packed::PackedLifter;
+use super::sparse::SparseLifter;
 use crate::Resolved;
 use crate::error::{HomologyError, Result};
 use crate::map::Step;
 use crate::projective::Monomial;
 use crate::resolved::{Tagged, is_same, require_nilpotent};
-use crate::tables::Products;
 
 /// An element of a projective bimodule: terms word ⊗ generator ⊗ word.
 pub(crate) type Tensors<F> = Tagged<Word, F>;
@@ -52,7 +51,8 @@ enum Route {
 
 struct State<F: Field> {
     steps: Vec<Arc<BimoduleStep<F>>>,
-    multiplier: Multiplier<F>,
+    sparse: SparseLifter<F>,
+    packed: PackedLifter<F>,
 }
 
 /// The term ⊕ Λu ⊗ vΛ with its differential.
@@ -63,7 +63,7 @@ pub(crate) struct BimoduleStep<F: Field> {
     /// The vertices u: the simple whose resolution each generator belongs to.
     pub(super) origins: Vec<Vertex>,
     /// The part δ of the differential, for each generator.
-    perturbation: Vec<Tensors<F>>,
+    pub(super) perturbation: Vec<Tensors<F>>,
 }
 
 /// A term c · left ⊗ right of the image of a generator, in one summand of the term below.
@@ -121,9 +121,13 @@ impl<F: Field> BimoduleResolution<F> {
     }
 
     fn over(top: Resolved<F>, route: Route) -> Self {
-        let multiplier =
-            Multiplier { left: Products::new(top.basis()), right: Products::new(top.basis()) };
-        Self { top, route, state: Arc::new(Mutex::new(State { steps: Vec::new(), multiplier })) }
+        let (sparse, packed) =
+            (SparseLifter::new(&top), PackedLifter::new(top.basis(), top.is_graded()));
+        Self {
+            top,
+            route,
+            state: Arc::new(Mutex::new(State { steps: Vec::new(), sparse, packed })),
+        }
     }
 
     /// Whether the maps come from the comultiplication of a Koszul algebra's linear resolution.
@@ -158,6 +162,11 @@ impl<F: Field> BimoduleResolution<F> {
             column
         };
         Ok(self.images(&step).into_iter().map(column).collect())
+    }
+
+    #[cfg(test)]
+    pub(crate) fn has_packed(&self) -> bool {
+        self.state().packed.has_run()
     }
 
     fn state(&self) -> MutexGuard<'_, State<F>> {
@@ -204,74 +213,53 @@ impl<F: Field> BimoduleResolution<F> {
         }
         let Some(below) = state.steps.last().cloned() else { return first_step(right) };
         let origins = origins(&right, &below.origins)?;
-        let field = self.top.field();
-        let mut perturbation = Vec::with_capacity(origins.len());
-        for (&origin, generator) in origins.iter().zip(0..u32::MAX) {
-            let mut minus = self.one_sided(&right, generator, origin);
-            minus.iter_mut().for_each(|term| term.1 = field.neg(&term.1));
-            perturbation.push(if n == 1 {
-                self.moved_left(&below, right.term.vertices()[generator as usize], minus)
-            } else {
-                let cycle = state.multiplier.apply(field, &below.perturbation, &minus, control)?;
-                if self.is_koszul_route() {
-                    // The comultiplication: f = Σ a ⊗ f′ has no terms of higher degree to correct.
-                    self.section(n - 1, &below, &cycle, control)?
-                } else {
-                    self.bound(n - 1, &below, cycle, &mut state.multiplier, control)?
-                }
-            });
-        }
+        let negated = |(&origin, generator)| {
+            let mut image = self.one_sided(&right, generator, origin);
+            image.iter_mut().for_each(|term| term.1 = self.top.field().neg(&term.1));
+            image
+        };
+        let minus: Vec<_> = origins.iter().zip(0..u32::MAX).map(negated).collect();
+        let perturbation = if n == 1 {
+            let ends = right.term.vertices().iter();
+            ends.zip(minus).map(|(&end, x)| self.moved_left(&below, end, x)).collect()
+        } else {
+            self.lift_images(state, &minus, (n - 1, None), n - 1, control)?
+        };
         Ok(BimoduleStep { right, origins, perturbation })
+    }
+
+    /// Elements of Pₙ whose boundaries are the images of `elements` of Pₘ under a map to Pₙ₋₁.
+    /// With no `map`, it is the perturbation of step m = n.
+    fn lift_images(
+        &self,
+        State { steps, sparse, packed }: &mut State<F>,
+        elements: &[Tensors<F>],
+        (m, map): (usize, Option<&[Tensors<F>]>),
+        n: usize,
+        control: &Control,
+    ) -> Result<Vec<Tensors<F>>> {
+        let (step, delta) = (&steps[n], &steps[n].perturbation);
+        let size = (delta.iter().map(Vec::len).sum(), delta.len());
+        let cells = || packed.cells(steps, n - 1, delta, control);
+        if self.top.packing().suits(self.top.field(), size, cells)? {
+            return packed.lift(steps, elements, (m, map), n, control);
+        }
+        let lift = |element| {
+            let cycle = sparse.apply(map.unwrap_or(delta), element, control)?;
+            if self.is_koszul_route() && map.is_none() {
+                // The comultiplication: f = Σ a ⊗ f′ has no terms of higher degree to correct.
+                sparse.section(n, step, &cycle, control)
+            } else {
+                sparse.bound(n, step, cycle, control)
+            }
+        };
+        elements.iter().map(lift).collect()
     }
 
     /// Turns each 1 ⊗ w in P₀ into w ⊗ 1, which has the same product. The words end at `end`.
     fn moved_left(&self, first: &BimoduleStep<F>, end: Vertex, x: Tensors<F>) -> Tensors<F> {
         let one = first.right.term.generator_at(end).zip(self.top.basis().words().vertex(end));
         x.into_iter().filter_map(|((_, (_, w)), c)| Some(((w, one?), c))).collect()
-    }
-
-    /// 1 ⊗ h, from Pₙ₋₁ to Pₙ.
-    fn section(
-        &self,
-        n: usize,
-        step: &BimoduleStep<F>,
-        x: &Tensors<F>,
-        control: &Control,
-    ) -> Result<Tensors<F>> {
-        let words = self.top.basis().words();
-        let mut preimage = self.top.section(n, x, None, control)?;
-        // The tensor product is over the vertices, so a cycle of another simple drops out.
-        preimage.retain(|((u, (row, _)), _)| words.target(*u) == step.origins[*row as usize]);
-        Ok(preimage)
-    }
-
-    /// An element of Pₙ whose boundary is this cycle.
-    fn bound(
-        &self,
-        n: usize,
-        step: &BimoduleStep<F>,
-        cycle: Tensors<F>,
-        multiplier: &mut Multiplier<F>,
-        control: &Control,
-    ) -> Result<Tensors<F>> {
-        let (field, words) = (self.top.field(), self.top.basis().words());
-        let mut total = Sum::new(field);
-        // When graded, taking the lowest left degree first meets each term once.
-        let mut pending = BTreeMap::<Degree, Sum<_, F>>::new();
-        let mut fresh = cycle;
-        loop {
-            for (key, c) in fresh {
-                let layer = if self.top.is_graded() { words.degree(key.0) } else { 0 };
-                pending.entry(layer).or_insert_with(|| Sum::new(field)).add(key, &c);
-            }
-            let Some((_, layer)) = pending.pop_first() else { return Ok(total.finish()) };
-            let mut part = self.section(n, step, &layer.finish(), control)?;
-            for (key, c) in &mut part {
-                total.add(*key, c);
-                *c = field.neg(c);
-            }
-            fresh = multiplier.apply(field, &step.perturbation, &part, control)?;
-        }
     }
 
     /// From a component Pₘ₋₁ → Pₙ₋₁ of a chain map, the next one, Pₘ → Pₙ.
@@ -282,13 +270,8 @@ impl<F: Field> BimoduleResolution<F> {
         n: usize,
         control: &Control,
     ) -> Result<Vec<Tensors<F>>> {
-        let (source, target) = (self.step(m, control)?, self.step(n, control)?);
-        let multiplier = &mut self.state().multiplier;
-        let lift = |image: &Tensors<F>| {
-            let cycle = multiplier.apply(self.top.field(), previous, image, control)?;
-            self.bound(n, &target, cycle, multiplier, control)
-        };
-        self.images(&source).iter().map(lift).collect()
+        let images = self.images(&*self.step(m, control)?);
+        self.lift_images(&mut self.state(), &images, (m - 1, Some(previous)), n, control)
     }
 }
 
@@ -323,36 +306,4 @@ fn origins<F: Field>(step: &Step<F>, below: &[Vertex]) -> Result<Vec<Vertex>> {
         origins.next().filter(|&first| origins.all(|other| other == first)).ok_or(NOT_SPLIT)
     };
     (0..u32::MAX).take(step.term.rank()).map(origin).collect()
-}
-
-/// The products in the two factors.
-struct Multiplier<F: Field> {
-    left: Products<F>,
-    right: Products<F>,
-}
-
-impl<F: Field> Multiplier<F> {
-    /// The image of `x` under the bimodule map with these images of the generators.
-    fn apply(
-        &mut self,
-        field: &F,
-        map: &[Tensors<F>],
-        x: &Tensors<F>,
-        control: &Control,
-    ) -> Result<Tensors<F>> {
-        let mut image = Sum::new(field);
-        for ((u, (generator, w)), a) in x {
-            control.check()?;
-            for ((inner_u, (row, inner_w)), b) in &map[*generator as usize] {
-                let left = self.left.of(*u, *inner_u);
-                let right = if left.is_empty() { continue } else { self.right.of(*inner_w, *w) };
-                for (right, c) in right {
-                    let abc = field.mul(&field.mul(a, b), c);
-                    left.iter()
-                        .for_each(|(left, d)| image.add_product((*left, (*row, *right)), &abc, d));
-                }
-            }
-        }
-        Ok(image.finish())
-    }
 }

@@ -5,6 +5,10 @@ mod complex;
 mod corners;
 mod groups;
 mod koszul;
+mod left_basis;
+mod packed;
+mod packed_maps;
+mod sparse;
 
 pub use bimodule::{BimoduleResolution, Tensor};
 pub(crate) use corners::{Corners, Variance};

@@ -3,7 +3,7 @@
 use tipres_field::Field;
 use tipres_format::write_quiver;
 use tipres_groebner::{Algebra, complete};
-use tipres_homology::{Cocycle, ExtAlgebra, HomologyError, Resolved};
+use tipres_homology::{Cocycle, ExtAlgebra, ExtQuiver, HomologyError, Resolved};
 use tipres_koszul::quadratic_dual;
 use tipres_module::Presentation;
 use tipres_path::{Element, Path};
@@ -179,4 +179,68 @@ fn the_zero_module_has_the_zero_algebra() {
     let (ring, relations) = algebra.presentation().unwrap();
     assert_eq!(algebra.dimensions(), [0, 0, 0]);
     assert_eq!(Algebra::new(&ring, &relations, &control()).unwrap().dimension(), Some(0_u8.into()));
+}
+
+/// The dimension in each homological degree through `length`, by completing the relations.
+/// Heavy weights put the paths of higher degree beyond the bound.
+fn dimensions_of<F: Field>(quiver: &ExtQuiver<F>, length: usize) -> Vec<usize> {
+    const HEAVY: usize = 100;
+    let weights: Vec<_> =
+        quiver.degrees.iter().map(|&degree| (degree * HEAVY).max(1) as u32).collect();
+    let ring = quiver.ring.with_weights(&weights).unwrap();
+    let (bound, arrows) = (((length + 1) * HEAVY - 1) as u64, ring.quiver());
+    let relations = ring.adopt_all(&quiver.relations).unwrap();
+    let basis = complete(&ring, &relations, &control().with_max_degree(bound)).unwrap();
+    let (mut counts, mut layer) =
+        (vec![0; length + 1], Vec::from_iter(arrows.vertices().map(Path::vertex)));
+    while let Some(path) = layer.pop() {
+        let degree = arrows.degree(path.arrows());
+        if degree <= bound && basis.words().word(&path).is_some() {
+            counts[degree as usize / HEAVY] += 1;
+            layer.extend(arrows.arrows().filter_map(|a| path.concat(&Path::arrow(arrows, a))));
+        }
+    }
+    counts
+}
+
+/// The first is k[x]/(x²) ⊗ k[t], and the second the 2 by 2 matrices over k[t], as above.
+/// The Kronecker module of an irreducible quadratic has a field of degree 2 as its endomorphisms.
+#[test]
+fn any_module_has_a_quiver_if_its_endomorphisms_split() {
+    let quiver = |algebra: &str, module| {
+        let example = over_prime(&format!("field GF(3)\n{algebra}"));
+        ext_algebra(&example.resolved(module), 3).quiver(&control())
+    };
+    let local = quiver("generators x\nrelations x^4", "<u | u*x^2>").unwrap();
+    assert_eq!((&local.degrees[..], local.relations.len()), (&[0, 1][..], 2));
+    let matrices = quiver("generators x\nrelations x^2", "<u, w | u*x, w*x>").unwrap();
+    assert_eq!((matrices.degrees, matrices.multiplicities), (vec![1], vec![2]));
+    assert!(matrices.relations.is_empty());
+    let kronecker = "vertices 2\narrows a: 1 -> 2, b: 1 -> 2";
+    let refusal = quiver(kronecker, "<u: v1, w: v1 | u*a - w*b, w*a + u*b>");
+    assert_eq!(refusal.unwrap_err(), HomologyError::NotSplit);
+}
+
+#[test]
+fn the_relations_with_arrows_of_degree_zero_are_enough_and_none_is_spare() {
+    let mut count = 0;
+    for_random_algebras(40, |example, _| {
+        let mut algebra = ext_algebra(&example.resolved("M"), 2);
+        let quiver = algebra.quiver(&control()).unwrap();
+        if quiver.multiplicities.iter().any(|&m| m > 1)
+            || algebra.dimensions().iter().sum::<usize>() > 30
+        {
+            return;
+        }
+        assert_eq!(dimensions_of(&quiver, 2), algebra.dimensions());
+        for (position, relation) in quiver.relations.iter().enumerate() {
+            if relation.tip().unwrap().arrows().iter().any(|a| quiver.degrees[a.index()] > 0) {
+                let mut fewer = quiver.clone();
+                fewer.relations.remove(position);
+                assert_ne!(dimensions_of(&fewer, 2), algebra.dimensions());
+                count += usize::from(quiver.degrees.contains(&0));
+            }
+        }
+    });
+    assert!(count > 20, "{count}");
 }

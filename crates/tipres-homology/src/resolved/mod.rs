@@ -3,23 +3,27 @@
 //! A step is handed out only once it is computed or proved zero, so nothing is ever read from a
 //! resolution that is too short. Each differential has one [`Homotopy`], which all lifts share.
 
+mod homotopy;
+mod lifting;
+
 use std::fmt;
-use std::hash::Hash;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis};
-use tipres_linalg::Sum;
 use tipres_module::{Matrix, Presentation, Projective, Vector};
-use tipres_path::{Degree, Vertex};
+use tipres_path::Degree;
 use tipres_resolution::{AnyResolver, Guarantee, Resolution, ResolutionError, Resolver};
 
+pub(crate) use self::homotopy::images;
+use self::homotopy::{Homotopy, Tables};
+use self::lifting::PackedSteps;
 use crate::error::{HomologyError, Result};
-use crate::homotopy::{Homotopy, Tables};
 use crate::linear::Terms;
 use crate::map::{Map, Step};
-use crate::projective::{Free, Monomial, Slice};
+use crate::packed::Packing;
+use crate::projective::{Free, Monomial};
 
 /// Makes a resolver for a module over the algebra of a basis.
 pub type ResolverFactory<F> = Arc<
@@ -62,6 +66,8 @@ struct State<F: Field> {
     /// Without finite blocks, the degree of the words that preimages are sought among.
     reach: Degree,
     tables: Tables<F>,
+    packing: Packing,
+    packed: PackedSteps<F>,
 }
 
 enum Source<F: Field> {
@@ -122,6 +128,8 @@ impl<F: Field> Resolved<F> {
             homotopies: Vec::new(),
             reach: if finite_blocks { Degree::MAX } else { 0 },
             tables: Tables::new(basis),
+            packing: Packing::WhereDense,
+            packed: PackedSteps::new(),
         });
         Ok(Self(Arc::new(Shared { basis: basis.clone(), module, graded, finite_blocks, state })))
     }
@@ -180,6 +188,16 @@ impl<F: Field> Resolved<F> {
 
     pub(crate) fn with_tables<T>(&self, work: impl FnOnce(&mut Tables<F>) -> T) -> T {
         work(&mut self.state().tables)
+    }
+
+    pub(crate) fn packing(&self) -> Packing {
+        self.state().packing
+    }
+
+    #[cfg(test)]
+    pub(crate) fn with_packing(self, packing: Packing) -> Self {
+        self.state().packing = packing;
+        self
     }
 
     fn state(&self) -> MutexGuard<'_, State<F>> {
@@ -242,95 +260,6 @@ impl<F: Field> Resolved<F> {
         let map =
             Map::from_matrix(self.basis(), &Matrix::from_columns(module.relations()), control)?;
         Ok(self.state().relations.insert(Arc::new(Step { term, map })).clone())
-    }
-
-    /// The map that applies `first`, then `second`.
-    pub(crate) fn compose(
-        &self,
-        first: &Map<F>,
-        second: &Map<F>,
-        control: &Control,
-    ) -> Result<Map<F>> {
-        self.with_tables(|tables| second.after(first, self.field(), &mut tables.products, control))
-    }
-
-    /// A map x to Pₙ with dₙ·x = `cycles`, in the degrees where the resolution holds.
-    pub(crate) fn preimage(&self, n: usize, cycles: &Map<F>, control: &Control) -> Result<Map<F>> {
-        let cycles = cycles.keyed();
-        loop {
-            let mut missed = Sum::new(self.field());
-            let preimage = self.section(n, &cycles, Some(&mut missed), control)?;
-            if missed.finish().is_empty() {
-                return Ok(Map::new(preimage));
-            }
-            if self.0.finite_blocks || !self.reach(n, control)? {
-                return Err(HomologyError::NotExact { step: n });
-            }
-            // A preimage exists, so longer words come to hold one.
-            self.state().reach += 1;
-        }
-    }
-
-    /// Applies the section h of dₙ to vectors x, and adds x − dₙ·h(x) to `missed`.
-    pub(crate) fn section<T: Copy + Eq + Hash>(
-        &self,
-        n: usize,
-        vectors: &[((T, Monomial), F::Element)],
-        mut missed: Option<&mut Sum<'_, (T, Monomial), F>>,
-        control: &Control,
-    ) -> Result<Tagged<T, F>> {
-        if vectors.is_empty() {
-            return Ok(Vec::new());
-        }
-        let step = self.step(n, control)?;
-        let below = n.checked_sub(1).map(|below| self.step(below, control)).transpose()?;
-        let relations = (n == 0).then(|| self.relations(control)).transpose()?;
-        let State { source, homotopies, reach, tables, .. } = &mut *self.state();
-        let guarantee = source.resolution().guarantee();
-        homotopies.resize_with(homotopies.len().max(n + 1), Homotopy::new);
-        let (field, homotopy) = (self.field(), &mut homotopies[n]);
-        let mut preimages = Sum::new(field);
-        for ((tag, monomial), a) in vectors {
-            control.check()?;
-            let block = self.block(below.as_deref(), *monomial, *reach);
-            if matches!((block.1, guarantee), (Slice::Degree(d), Guarantee::ThroughDegree(bound)) if d > bound)
-            {
-                continue;
-            }
-            homotopy.solve(block, &step, relations.as_deref(), tables, control)?;
-            let pivot = homotopy.pivot(*monomial);
-            for (source, b) in pivot.iter().flat_map(|pivot| &pivot.preimage) {
-                preimages.add_product((*tag, *source), a, b);
-            }
-            match (&mut missed, pivot) {
-                (None, _) => {}
-                (Some(missed), None) => missed.add((*tag, *monomial), a),
-                (Some(missed), Some(pivot)) => {
-                    let minus = field.neg(a);
-                    pivot.tail.iter().for_each(|(m, b)| missed.add_product((*tag, *m), &minus, b));
-                }
-            }
-        }
-        Ok(preimages.finish())
-    }
-
-    /// The block of a monomial in this step's term, or in the generators of M.
-    fn block(
-        &self,
-        step: Option<&Step<F>>,
-        (row, word): Monomial,
-        reach: Degree,
-    ) -> (Vertex, Slice) {
-        let words = self.basis().words();
-        let slice = match self.module().generators().degrees().filter(|_| self.0.graded) {
-            Some(degrees) => {
-                let generator =
-                    step.map_or_else(|| degrees[row as usize], |step| step.term.degree(row));
-                Slice::Degree(generator + words.degree(word))
-            }
-            None => Slice::WordsUpTo(reach),
-        };
-        (words.target(word), slice)
     }
 }
 

@@ -105,7 +105,7 @@ impl Invariant for Dimensions {
             .is_ok_and(|found| !matches!(found.value(), HomologicalDimension::Exact(_)));
         record(|report| &mut report.projective, projective)?;
         record(|report| &mut report.injective, search.injective(&module, control))?;
-        let is_finite = setting.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional());
+        let is_finite = setting.is_finite();
         let period = if may_recur && is_finite { self.period(setting, job)? } else { None };
         job.published(|report: &mut DimensionsReport| report.period = Some(period));
         Ok(())

@@ -98,7 +98,7 @@ impl Invariant for Module {
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
         let (module, control) = (setting.finite_modules(job)?.remove(0), &job.control);
         // In finite dimension a refusal leads to the basic algebra, where all of this is known.
-        let is_finite = setting.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional());
+        let is_finite = setting.is_finite();
         fn known<T>(is_finite: bool, outcome: Result<T, RepresentationError>) -> Result<Option<T>> {
             match outcome {
                 Err(error) if !is_finite && !matches!(error, RepresentationError::Stopped(_)) => {

@@ -58,7 +58,7 @@ pub(crate) fn on_basic_algebra<F: Field>(
             work.run(basic, setting, job)
         }
         Basic::Extended(basic, extension) => {
-            let setting = carried(setting, basic, Some(extension.to_string()), job)?;
+            let setting = carried(setting, basic, Some(sentence(extension)), job)?;
             work.run(basic, Setting { passage: Some(&passage), ..setting }, job)
         }
     }
@@ -109,7 +109,14 @@ fn carried<F: Field, K: Field>(
         extension,
     };
     job.with_context(|context| context.basic = Some(form));
-    basic.unsplit().iter().for_each(|factor| job.note(factor.to_string()));
+    basic.unsplit().iter().for_each(|factor| job.note(sentence(factor)));
     let input = input.with_convention(given.input.convention());
     Ok(Setting { input, basis, arguments, passage: None, is_interim: false })
+}
+
+/// A clause as a sentence.
+fn sentence(clause: &dyn std::fmt::Display) -> String {
+    let clause = clause.to_string();
+    let mut letters = clause.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }

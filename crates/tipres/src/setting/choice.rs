@@ -3,7 +3,9 @@
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::{Input, order_statement};
-use tipres_groebner::{Algebra, Basis, Extent, Homogeneity, OrderSearch, complete};
+use tipres_groebner::{
+    Algebra, Basis, Extent, Homogeneity, OrderSearch, complete, complete_within,
+};
 use tipres_module::{Batched, Module, ModuleError, lift_within};
 
 use super::arguments::{summands, warn_of_missed_simples};
@@ -42,9 +44,12 @@ struct Choice<'a, F: Field, R> {
 impl<F: Field, R: Invariant> Choice<'_, F, R> {
     fn solve(&self) -> Result {
         let (input, control) = (self.input, &self.job.control);
-        if self.needs.keeps_order || input.names_order() || control.max_degree().is_some() {
-            let basis = self.deepening(|| complete(input.ring(), input.relations(), control))?;
-            return self.attempt(basis);
+        if self.needs.keeps_order || control.max_degree().is_some() {
+            return self
+                .attempt(self.deepening(|| complete(input.ring(), input.relations(), control))?);
+        }
+        if input.names_order() {
+            return self.solve_under_named_order();
         }
         let mut search = OrderSearch::new(input.ring(), input.relations());
         let mut found = self.deepening(|| search.next_algebra(HEAD_START, control))?;
@@ -68,8 +73,32 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
                 return self.attempt(other.basis().clone());
             }
         }
+        self.attempt_without_end(first.basis().clone())
+    }
+
+    fn solve_under_named_order(&self) -> Result {
+        let (ring, relations, control) =
+            (self.input.ring(), self.input.relations(), &self.job.control);
+        let basis = match self
+            .deepening(|| complete_within(ring, relations, HEAD_START, control))?
+        {
+            Some(basis) => basis,
+            None if self.request.answer_without_basis(self.input, &self.arguments, self.job)? => {
+                return Ok(());
+            }
+            None => self.deepening(|| complete(ring, relations, control))?,
+        };
+        if self.suits_the_modules(&Algebra::try_from(basis.clone())?)? {
+            self.attempt(basis)
+        } else {
+            self.attempt_without_end(basis)
+        }
+    }
+
+    /// Answers over a basis under which a step of the resolution may never be proved complete.
+    fn attempt_without_end(&self, basis: Basis<F>) -> Result {
         self.job.expect_no_end();
-        self.deepening(|| self.attempt(first.basis().clone()))
+        self.deepening(|| self.attempt(basis))
     }
 
     /// Runs `work`, with answers through growing degrees meanwhile if the input has a grading.
@@ -122,7 +151,7 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
         let (job, needs) = (self.job, &self.needs);
         job.tell(Event::PhaseEnded);
         let setting = self.setting(basis, job)?;
-        let is_finite = setting.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional());
+        let is_finite = setting.is_finite();
         let is_not_nilpotent =
             || Ok::<_, Failure>(!setting.algebra()?.is_arrow_ideal_nilpotent(&job.control)?);
         let mut is_plain = !is_finite;

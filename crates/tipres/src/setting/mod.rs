@@ -109,6 +109,11 @@ impl<F: Field> Setting<'_, F> {
         Ok(Algebra::try_from(self.basis.clone())?)
     }
 
+    /// Whether the algebra is proved to have finite dimension.
+    pub(crate) fn is_finite(&self) -> bool {
+        self.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional())
+    }
+
     /// The name of the field.
     pub(crate) fn field(&self) -> String {
         self.basis.ring().field().name()

@@ -37,7 +37,7 @@ fn bad_files_are_refused() {
 fn requests_with_no_meaning_are_refused() {
     for (line, cause) in [
         ("resolve paper-order1.quiver --module 'simple v9'", "v9"),
-        ("resolve not-nilpotent.quiver --method minimal", "nilpotent"),
+        ("resolve not-nilpotent.quiver --method minimal", "--module simples"),
         ("resolve cubic-cone-f101.quiver --method koszul", "x^3 + y^3 + z^3"),
         ("resolve paper-order1.quiver --method minimal --trace", "green-solberg"),
         ("resolve sklyanin3-qq.quiver --method green-solberg --max-degree 4", "Gröbner basis"),

@@ -9,7 +9,7 @@ use crate::support::{Run, Scratch, command, finish, json, run};
 
 const ENDLESS: &str = "resolve exterior3-f2.quiver --length 1000000";
 
-fn signal(child: &Child, name: &str) {
+pub(crate) fn signal(child: &Child, name: &str) {
     let kill = format!("kill -s {name} {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
@@ -110,4 +110,50 @@ fn a_full_output_is_an_error() {
     let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
     Run::from(command("info paper-order1.quiver").stdout(full).output().unwrap())
         .refuses("cannot write");
+}
+
+/// The command under a shell that first runs `prelude`.
+fn after(prelude: &str, line: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("{prelude}; exec \"$0\" {line}"), crate::support::BINARY]);
+    shell.current_dir(crate::support::repository().join("fixtures"));
+    shell.stdout(std::process::Stdio::piped()).stderr(std::process::Stdio::piped());
+    shell
+}
+
+/// `--max-memory` is set out of reach, so that an allocation really fails.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_failed_allocation_prints_what_is_finished() {
+    for limit in ["ulimit -d 110000", "ulimit -v 220000"] {
+        let line = format!("{ENDLESS} --method koszul --json --threads 2 --max-memory 100G");
+        assert!(
+            assert_stopped(after(limit, &line).output().unwrap().into(), "memory") > 1,
+            "{limit}"
+        );
+    }
+}
+
+/// No thread can have a stack of this size, so the pool gets none.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_work_goes_on_when_threads_are_refused() {
+    let scratch = Scratch::new();
+    let line = format!(
+        "resolve group-64-138.quiver --length 4 --json --save {}",
+        scratch.path("run.json")
+    );
+    let alone = Run::from(after("export RUST_MIN_STACK=900000000000000", &line).output().unwrap());
+    assert_eq!(alone.exits(0).json(), run(&line).json());
+}
+
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    let scratch = Scratch::new();
+    let saved = scratch.path("run.json");
+    let line = format!("{ENDLESS} --json --timeout 2 --save {saved}");
+    let mut child = after("trap '' INT", &line).spawn().unwrap();
+    await_file(&mut child, &saved);
+    signal(&child, "INT");
+    assert_stopped(finish(child), "timeout");
 }

@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use tipres_field::Field;
 use tipres_format::Input;
 use tipres_module::Module;
+use tipres_resolution::betti_numbers;
 
 pub use self::checkpoint::Checkpoint;
 pub use self::engine::Method;
@@ -21,7 +22,7 @@ pub use self::report::ResolveReport;
 pub use self::trace::{OverlapSets, TracedStep};
 use super::{DEFAULT_LENGTH, Task};
 use crate::failure::{Failure, Result};
-use crate::setting::{Arguments, Invariant, Needs, Setting, When, solve};
+use crate::setting::{Arguments, Invariant, Needs, Setting, When, solve, with_deepening};
 use crate::{Event, Job};
 
 request! {
@@ -63,6 +64,19 @@ impl Resolve {
             return Err(Failure::refused("--chart and --save need different files"));
         }
         Ok(())
+    }
+
+    /// Whether nothing that was asked for needs the maps.
+    fn wants_only_numbers(&self) -> bool {
+        let Self { maps, trace, latex, chart, save, keep, verify, method, .. } = self;
+        let needs_maps = maps.is_some()
+            || chart.is_some()
+            || save.is_some()
+            || *trace
+            || *latex
+            || *keep
+            || *verify;
+        !needs_maps && method.is_none_or(|method| method == Method::Minimal)
     }
 
     fn module_text(&self) -> &str {
@@ -121,7 +135,39 @@ impl Invariant for Afresh<'_> {
         let module = &setting.module(0, job)?;
         let problem =
             Problem { passage: setting.passage, ..request.problem(&setting.input, module) };
+        let presentation = || module.presentation(basis, control);
+        if request.wants_only_numbers() && !setting.is_interim {
+            // That way has no finished steps to show when it is stopped, so the engine provides some.
+            let bounded = |job: &Job| {
+                run::solve(
+                    request,
+                    job,
+                    &problem,
+                    Engine::suited(basis, module, &job.control)?,
+                    None,
+                )
+            };
+            let count = || {
+                Ok::<_, Failure>(betti_numbers(basis, &presentation()?, problem.length, control)?)
+            };
+            let may_apply = basis.is_homogeneous()
+                && (basis.ring().field().is_rationals() || !setting.is_finite());
+            if may_apply && let Some(numbers) = with_deepening(job, &bounded, count)? {
+                job.tell(Event::PhaseEnded);
+                job.publish(ResolveReport::of_numbers(request, &problem, &numbers));
+                return Ok(());
+            }
+        }
+        let is_graded = || {
+            Ok::<_, Failure>(
+                basis.is_homogeneous() && presentation()?.generators().degrees().is_some(),
+            )
+        };
         let engine = match request.method {
+            // Every resolver that suits graded input is minimal.
+            Some(Method::Minimal) if !setting.is_finite() && is_graded()? => {
+                Engine::suited(basis, module, control)?
+            }
             _ if request.trace => Engine::verbatim(basis, module, control)?,
             Some(method) => Engine::new(method, &problem, Some(basis), None, control)?,
             None => Engine::suited(basis, module, control)?,

@@ -3,13 +3,17 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use serde::{Serialize, Serializer};
+use tipres_field::Field;
 use tipres_format::BettiTable;
+use tipres_module::Module;
+use tipres_resolution::BettiNumbers;
 
-use super::{Checkpoint, Maps, Method, TracedStep};
+use super::engine::Problem;
+use super::{Checkpoint, Maps, Method, Resolve, TracedStep};
 use crate::failure::{Failure, Result};
 use crate::request::Verification;
 
-/// The answer to [`Resolve`](super::Resolve).
+/// The answer to [`Resolve`].
 #[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct ResolveReport {
@@ -42,6 +46,45 @@ pub struct ResolveReport {
 }
 
 impl ResolveReport {
+    pub(super) fn new<F: Field>(
+        request: &Resolve,
+        problem: &Problem<F>,
+        method: Method,
+        table: BettiTable,
+    ) -> Self {
+        let unnamed =
+            if matches!(problem.module, Module::Top) { "top" } else { "the saved module" };
+        let (module, field) =
+            (request.module.as_deref().unwrap_or(unnamed), problem.input.ring().field());
+        let (note, empty_step, maps, trace, latex, verification, checkpoint) = Default::default();
+        let subject = format!("{module} over {}", field.name());
+        Self {
+            subject,
+            method,
+            note,
+            table,
+            empty_step,
+            maps,
+            trace,
+            latex,
+            verification,
+            checkpoint,
+        }
+    }
+
+    /// The report on a minimal resolution whose maps were not computed.
+    pub(super) fn of_numbers<F: Field>(
+        request: &Resolve,
+        problem: &Problem<F>,
+        numbers: &BettiNumbers,
+    ) -> Self {
+        let (quiver, terms, terminates) =
+            (problem.input.ring().quiver(), numbers.terms(), numbers.terminates());
+        let table = BettiTable::from_terms(quiver, terms, true, terminates, numbers.guarantee());
+        let empty_step = Some(terms.len()).filter(|&step| step <= problem.length && !terminates);
+        Self { empty_step, ..Self::new(request, problem, Method::Minimal, table) }
+    }
+
     /// The LaTeX, if it was asked for.
     pub fn latex(&self) -> Option<String> {
         self.latex.as_ref().map(|latex| latex.0())
@@ -50,7 +93,7 @@ impl ResolveReport {
     /// The finished steps as a saved resolution, to go on with or to check.
     ///
     /// # Errors
-    /// If the request did not [`keep`](super::Resolve::keep) them, or a file cannot name the order.
+    /// If the request did not [`keep`](Resolve::keep()) them, or a file cannot name the order.
     pub fn checkpoint(&self) -> Result<Checkpoint> {
         let kept = self.checkpoint.as_ref();
         kept.ok_or_else(|| Failure::refused("the steps were not kept; ask for that with `keep`"))?.0(

@@ -7,7 +7,6 @@ use std::thread;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::{BettiTable, Saved, betti_chart, latex_betti_table, latex_resolution_in};
-use tipres_module::Module;
 use tipres_resolution::Resolution;
 
 use super::engine::{Engine, Problem};
@@ -71,20 +70,11 @@ impl<'a, F: Field> Run<'a, F> {
             ),
             _ => engine.proof_of_exactness(),
         };
-        let unnamed =
-            if matches!(problem.module, Module::Top) { "top" } else { "the saved module" };
-        let module = args.module.as_deref().unwrap_or(unnamed);
         let report = job.publish(ResolveReport {
-            subject: format!("{module} over {}", problem.input.ring().field().name()),
-            method: engine.method,
             note,
-            table: BettiTable::new(engine.resolution()),
             maps: (args.maps.is_some() && !args.latex).then(Maps::default),
             trace: args.trace.then(Vec::new),
-            empty_step: None,
-            latex: None,
-            verification: None,
-            checkpoint: None,
+            ..ResolveReport::new(args, problem, engine.method, BettiTable::new(engine.resolution()))
         });
         if args.latex {
             job.with_context(|context| context.language = Language::Commented("% "));

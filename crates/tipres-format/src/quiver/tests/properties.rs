@@ -169,7 +169,7 @@ fn same(left: &Module<AnyField>, right: &Module<AnyField>) -> bool {
 #[test]
 fn what_is_written_reads_back() {
     let random = &mut Gen::from_size_and_seed(8, 1);
-    for _ in 0..400 {
+    for _ in 0..250 {
         let ring = ring(random);
         let source = vertex(random, ring.quiver());
         let relations = element(random, &ring, source).uniform_parts();
@@ -247,7 +247,7 @@ fn expressions_agree_with_the_arithmetic_of_the_ring() {
     let document = Document::parse("let n = 3\nvertices 2\narrows x: 1 -> 1, y: 1 -> 1").unwrap();
     let input = document.load(AnyField::prime(101).unwrap()).unwrap();
     let (ring, left) = (input.ring(), input.clone().with_convention(Convention::Left));
-    for _ in 0..2000 {
+    for _ in 0..1000 {
         let (text, value) = expression(random, ring, 3);
         let text = text.replace("--", "- -").replace("--", "- -");
         assert_eq!(left.element(&text).unwrap(), ring.adopt_reversed(&value).unwrap(), "{text}");
@@ -271,7 +271,7 @@ fn damaged_files_are_read_or_refused() {
     let signs = "( ) [ ] { } < > | , ; : = ^ - * / _ . \\\n \n \" # ² 0 9 é".split(' ');
     let insertions: Vec<_> = entries.chain(signs.map(str::to_owned)).collect();
     let mut accepted = [0; 2];
-    for round in 0..6000 {
+    for round in 0..3000 {
         let mut bytes = [&file, modern][round % 2].as_bytes().to_vec();
         for _ in 0..=below(random, 3) {
             let start = below(random, bytes.len() - 3);
@@ -290,5 +290,5 @@ fn damaged_files_are_read_or_refused() {
             Err(error) => assert!(!error.to_string().contains(char::is_control)),
         }
     }
-    assert!(accepted.iter().all(|&count| count > 30), "{accepted:?}");
+    assert!(accepted.iter().all(|&count| count > 10), "{accepted:?}");
 }

@@ -3,7 +3,7 @@
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Basis};
-use tipres_module::{Batched, ModuleError, Presentation};
+use tipres_module::{Batched, ModuleError, Presentation, lift_within};
 
 use crate::{
     GreenSolberg, Minimal, Resolution, ResolutionError, Resolver, Schreyer, SolvableAlgebra,
@@ -20,13 +20,14 @@ pub enum AnyResolver<F: Field> {
     Minimal(Minimal<F>),
     /// No minimal resolution.
     GreenSolberg(Box<GreenSolberg<F>>),
-    /// No minimal resolution, and the paper's construction cannot start.
+    /// Neither of the others is known to end.
     Schreyer(Box<Schreyer<F>>),
 }
 
 impl<F: Field> AnyResolver<F> {
     /// [`Minimal`] where it has a meaning, and otherwise [`GreenSolberg`]. Over a [`SolvableAlgebra`],
     /// [`Schreyer`] takes over when the f¹ are infinitely many, or are not found within a fixed count of work.
+    /// For graded input it does so only under an order that leaves `Minimal` no other bound.
     ///
     /// # Errors
     /// Those of the resolver that was chosen.
@@ -35,6 +36,11 @@ impl<F: Field> AnyResolver<F> {
         module: &Presentation<F>,
         control: &Control,
     ) -> Result<Self, ResolutionError> {
+        if minimal_may_not_end(basis, module, control)?
+            && let Some(solvable) = SolvableAlgebra::new(basis.ring(), basis.elements(), control)?
+        {
+            return Ok(Self::Schreyer(Box::new(Schreyer::new(&solvable, module, control)?)));
+        }
         match Minimal::new(basis, module, control) {
             Err(ResolutionError::NoMinimalResolution) => {}
             minimal => return minimal.map(Self::Minimal),
@@ -73,6 +79,25 @@ impl<F: Field> AnyResolver<F> {
             Self::Schreyer(resolver) => &mut **resolver,
         }
     }
+}
+
+/// Whether this is graded input on one vertex, with no bound on the degree, for which [`Minimal`] has
+/// no reason to stop: the order does not show that the arrows commute, and the f¹ are not found.
+fn minimal_may_not_end<F: Field>(
+    basis: &Basis<F>,
+    module: &Presentation<F>,
+    control: &Control,
+) -> Result<bool, ResolutionError> {
+    let is_graded = basis.is_homogeneous() && module.generators().degrees().is_some();
+    Ok(is_graded
+        && basis.ring().quiver().vertex_count() == 1
+        && control.max_degree().is_none()
+        && Algebra::try_from(basis.clone()).is_ok_and(|algebra| !algebra.is_finite_dimensional())
+        && basis.commutative_tips(control)?.is_none()
+        && matches!(
+            lift_within(basis, module, &Batched, LIFT_BUDGET, control),
+            Err(ModuleError::OverBudget)
+        ))
 }
 
 impl<F: Field> Resolver<F> for AnyResolver<F> {

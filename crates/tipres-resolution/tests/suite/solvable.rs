@@ -156,10 +156,14 @@ fn swaps_that_are_not_confluent_give_more_relations() {
 #[test]
 fn the_choice_falls_on_schreyer_when_the_lift_does_not_end() {
     let ((ring, relations), control) = (algebra(("xy", "")), &Control::new());
-    for ring in [ring.with_order(tipres_path::Wreath::default()), ring] {
+    for (ring, is_deglex) in
+        [(ring.with_order(tipres_path::Wreath::default()), false), (ring, true)]
+    {
         let basis = complete(&ring, &relations, control).unwrap();
         let choose = |module| AnyResolver::new(&basis, &cyclic(&ring, module), control).unwrap();
-        assert!(matches!(choose("xy"), AnyResolver::Minimal(_)));
+        assert!(matches!(choose("x, y"), AnyResolver::Minimal(_)));
+        assert_eq!(matches!(choose("xy"), AnyResolver::Minimal(_)), is_deglex);
+        assert!(choose("xy").resolve(1, control).unwrap().is_minimal());
         assert!(matches!(choose("x - 1, y"), AnyResolver::GreenSolberg(_)));
         assert!(matches!(choose("xy - 1"), AnyResolver::Schreyer(_)));
     }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_path::{Arrow, Degree, Element, Path, PathAlgebra, Vertex};
+use tipres_path::{Arrow, Degree, Element, NamedOrder, Path, PathAlgebra, Vertex};
 
 use crate::automaton::{Automaton, State};
 use crate::error::Result;
@@ -28,7 +28,7 @@ pub(crate) type Vector<F> = Sum<Monomial, F>;
 
 /// Sorts terms, adds those with the same key, and drops the zeros.
 pub(crate) fn collect<K: Ord, F: Field>(field: &F, mut terms: Sum<K, F>) -> Sum<K, F> {
-    terms.sort_by(|a, b| a.0.cmp(&b.0));
+    terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     terms.dedup_by(|(key, c), (kept, sum)| {
         let repeated = key == kept;
         if repeated {
@@ -45,6 +45,18 @@ pub(crate) struct Entry {
     pub(crate) degree: Degree,
     pub(crate) state: State,
     pub(crate) parent: Option<(Word, Arrow)>,
+    /// Where these differ for two words, they compare as the words do: the degree, and then as many letters as fit.
+    pub(crate) prefix_key: u64,
+}
+
+/// The bits of a key that hold letters.
+const LETTER_BITS: u32 = 48;
+
+impl Entry {
+    /// The key without the degree.
+    pub(crate) fn letters_key(&self) -> u64 {
+        self.prefix_key % (1 << LETTER_BITS)
+    }
 }
 
 pub(crate) struct Algebra<'a, F: Field> {
@@ -53,6 +65,11 @@ pub(crate) struct Algebra<'a, F: Field> {
     pub(crate) elements: Vec<Element<F>>,
     pub(crate) automaton: Automaton<'a>,
     pub(crate) words: Vec<Entry>,
+    /// Whether the words are [filtered](crate::filtered) by their length, which is then their degree.
+    pub(crate) is_filtered: bool,
+    order: Option<NamedOrder>,
+    /// The reduced form of each path from outside.
+    forms: HashMap<Path, Vector<F>>,
     products: HashMap<(Word, Arrow), Sum<Word, F>>,
 }
 
@@ -74,9 +91,79 @@ impl<'a, F: Field> Algebra<'a, F> {
             degree: 0,
             state: v.index(),
             parent: None,
+            prefix_key: 0,
         };
         let words = ring.quiver().vertices().map(vertex).collect();
-        Self { ring, control, elements, automaton, words, products: HashMap::new() }
+        let (order, products) = (ring.named_order(), HashMap::new());
+        Self {
+            ring,
+            control,
+            elements,
+            automaton,
+            words,
+            is_filtered: false,
+            order,
+            forms: HashMap::new(),
+            products,
+        }
+    }
+
+    /// The algebra whose words are the vertices and these extensions, with its whole table.
+    pub(crate) fn filtered(
+        like: &Self,
+        tips: &[Path],
+        words: &[(Word, Arrow)],
+        products: HashMap<(Word, Arrow), Sum<Word, F>>,
+    ) -> Self {
+        let automaton = Automaton::new(like.ring.quiver(), &Vec::from_iter(tips));
+        let mut this = Self {
+            automaton,
+            products,
+            is_filtered: true,
+            ..Self::new(like.ring, Vec::new(), like.control)
+        };
+        for &(word, arrow) in words {
+            let state = this.automaton.step(this.words[word].state, arrow);
+            this.extend(word, arrow, state.expect("a word holds no tip"));
+        }
+        this
+    }
+
+    /// The arrows as numbers from 1, the largest last.
+    pub(crate) fn letter(&self, arrow: Arrow) -> u64 {
+        let place =
+            self.order.as_ref().map_or(arrow.index(), |order| order.precedence().place(arrow));
+        self.ring.quiver().arrow_count().saturating_sub(place) as u64
+    }
+
+    fn prefix_key(&self, word: &[Arrow], degree: Degree) -> u64 {
+        let bits = (self.ring.quiver().arrow_count() + 1).ilog2() + 1;
+        let shifts = (0..LETTER_BITS / bits).rev().map(|k| k * bits);
+        let letters: u64 = match self.order {
+            Some(NamedOrder::Degrightlex(_)) if !self.is_filtered => {
+                word.iter().rev().zip(shifts).map(|(&a, shift)| self.letter(a) << shift).sum()
+            }
+            Some(NamedOrder::Deglex(_) | NamedOrder::Degrightlex(_)) => {
+                word.iter().zip(shifts).map(|(&a, shift)| self.letter(a) << shift).sum()
+            }
+            _ => return 0,
+        };
+        degree.checked_mul(1 << LETTER_BITS).map_or(u64::MAX, |high| high | letters)
+    }
+
+    /// A word times an arrow.
+    #[inline]
+    pub(crate) fn product(&mut self, word: Word, arrow: Arrow) -> Result<&Sum<Word, F>> {
+        if !self.products.contains_key(&(word, arrow)) {
+            self.learn(vec![(word, arrow)])?;
+        }
+        Ok(&self.products[&(word, arrow)])
+    }
+
+    /// That product, if it is a word as it stands.
+    pub(crate) fn extension(&mut self, word: Word, arrow: Arrow) -> Result<Option<Word>> {
+        let first = self.product(word, arrow)?.first().map(|term| term.0);
+        Ok(first.filter(|&first| self.words[first].parent == Some((word, arrow))))
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {
@@ -101,10 +188,16 @@ impl<'a, F: Field> Algebra<'a, F> {
         &mut self,
         terms: impl Iterator<Item = (usize, &'p Path, &'p F::Element)>,
     ) -> Result<Vector<F>> {
+        self.control.check()?;
         let (field, mut sum) = (self.ring.field(), Vec::new());
         for (generator, path, c) in terms {
-            let start = self.vertex(path.source()).map(|word| ((generator, word), c.clone()));
-            sum.extend(self.times(start.into_iter().collect(), path.arrows())?);
+            if !self.forms.contains_key(path) {
+                let form = self.times(self.unit(0, path.source()), path.arrows())?;
+                self.forms.insert(path.clone(), form);
+            }
+            sum.extend(
+                self.forms[path].iter().map(|((_, word), a)| ((generator, *word), field.mul(a, c))),
+            );
         }
         Ok(collect(field, sum))
     }
@@ -171,8 +264,15 @@ impl<'a, F: Field> Algebra<'a, F> {
             .path
             .concat(&Path::arrow(quiver, arrow))
             .expect("the arrow starts where the word ends");
-        let degree = entry.degree + quiver.weight(arrow);
-        self.words.push(Entry { path: path.into(), degree, state, parent: Some((word, arrow)) });
+        let degree = entry.degree + if self.is_filtered { 1 } else { quiver.weight(arrow) };
+        let prefix_key = self.prefix_key(path.arrows(), degree);
+        self.words.push(Entry {
+            path: path.into(),
+            degree,
+            state,
+            parent: Some((word, arrow)),
+            prefix_key,
+        });
         self.words.len() - 1
     }
 

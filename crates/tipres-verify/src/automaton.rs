@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_path::{Arrow, Degree, Path, Quiver, Vertex};
 
 /// The states of the vertices come first, in order.
@@ -58,7 +59,7 @@ impl<'a> Automaton<'a> {
             }
             this.nodes[state].tip.get_or_insert(index);
         }
-        edges.sort_unstable();
+        edges.sort_compact();
         for (depth, parent, arrow, state) in edges {
             if depth > 1 {
                 this.nodes[state].shorter = this.next(this.nodes[parent].shorter, arrow);

@@ -4,6 +4,7 @@
 //! zero, so I ⊆ (G). Completing the relations gives elements of I with every tip of G, and those are
 //! then a Gröbner basis of (G) too, so (G) ⊆ I.
 
+use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_path::{Element, PathAlgebra};
@@ -86,7 +87,7 @@ fn reach_every_tip<F: Field>(claimed: &Algebra<F>, relations: &Relations<F>) -> 
     let tips = claimed.elements.iter().map(tip).zip(0..);
     let mut missing: Vec<_> =
         tips.map(|(tip, index)| (ring.quiver().degree(tip.arrows()), index, tip)).collect();
-    missing.sort_by_key(|&(degree, index, _)| (degree, index));
+    missing.sort_compact_by_key(|&(degree, index, _)| (degree, index));
     while let Some(&(lowest, index, _)) = missing.first() {
         let degree = own.next_degree().filter(|&degree| !homogeneous || degree <= lowest);
         let degree = degree.ok_or_else(|| Defect::NotInIdeal.at(Place::BasisElement(index)))?;

@@ -3,14 +3,14 @@
 //! A generator beyond the reach gets the column zero. Homogeneous columns within the reach never
 //! refer to it.
 
-use std::collections::BTreeMap;
-
 use tipres_field::Field;
 use tipres_path::{Degree, Quiver};
 
-use crate::algebra::{Algebra, Vector, collect};
+use crate::algebra::{Algebra, Vector};
 use crate::error::Result;
 use crate::free::Free;
+use crate::packed::Findings;
+use crate::rows::Images;
 use crate::submodule::Submodule;
 use crate::{Claim, Column, Defect, Place, Reach, Step, VerifyError};
 
@@ -98,6 +98,8 @@ pub(crate) struct Complex<F: Field> {
     /// The augmentation and the differentials. If the resolution ends, the zero term follows.
     pub(crate) maps: Vec<Map<F>>,
     pub(crate) reach: Reach,
+    /// What packed rows have shown about the maps that are dense.
+    pub(crate) findings: Vec<Option<Findings>>,
 }
 
 impl<F: Field> Complex<F> {
@@ -108,7 +110,7 @@ impl<F: Field> Complex<F> {
         reach: Reach,
     ) -> Result<Self> {
         let graded = module.free.degrees.is_some();
-        let mut this = Self { module, maps: Vec::new(), reach };
+        let mut this = Self { module, maps: Vec::new(), reach, findings: Vec::new() };
         for (n, step) in claim.steps.iter().enumerate() {
             let (source, mut columns) =
                 (Free::new(step.vertices.clone(), step.degrees.clone()), Vec::new());
@@ -133,6 +135,19 @@ impl<F: Field> Complex<F> {
         Ok(this)
     }
 
+    /// Orders each term by the map out of it. Only where a count ends the work: bases may be infinite.
+    pub(crate) fn rank_generators(&mut self, algebra: &Algebra<F>) {
+        let mut target = &self.module.free;
+        for map in &mut self.maps {
+            map.source.rank_by_tips(algebra, &map.columns, target);
+            target = &map.source;
+        }
+    }
+
+    pub(crate) fn findings(&self, n: usize) -> Option<&Findings> {
+        self.findings.get(n)?.as_ref()
+    }
+
     /// The projective that the columns of map n lie in.
     pub(crate) fn target(&self, n: usize) -> &Free {
         n.checked_sub(1).map_or(&self.module.free, |before| &self.maps[before].source)
@@ -152,8 +167,15 @@ impl<F: Field> Complex<F> {
         complete: bool,
     ) -> Result<()> {
         for (step, pair) in (1..).zip(self.maps.windows(2)) {
+            if let Some(findings) = self.findings(step - 1) {
+                findings.survivor.map_or(Ok(()), |column| {
+                    Err(Defect::NotAComplex.at(Place::Column { step, column }))
+                })?;
+                continue;
+            }
+            let mut images = Images::new(&pair[0].columns);
             for (column, x) in pair[1].columns.iter().enumerate() {
-                let image = apply(algebra, &pair[0].columns, x)?;
+                let image = images.apply(algebra, x)?;
                 let vanishes =
                     if step == 1 { relations.reduces(algebra, image)? } else { image.is_empty() };
                 if !vanishes && step == 1 && !complete {
@@ -164,24 +186,4 @@ impl<F: Field> Complex<F> {
         }
         Ok(())
     }
-}
-
-/// The image of `x` under the map with these columns. Terms with the same word are multiplied together.
-pub(crate) fn apply<F: Field>(
-    algebra: &mut Algebra<F>,
-    columns: &[Vector<F>],
-    x: &Vector<F>,
-) -> Result<Vector<F>> {
-    let (field, mut by_word, mut image) =
-        (algebra.ring.field(), BTreeMap::<_, Vec<_>>::new(), Vec::new());
-    x.iter()
-        .for_each(|((generator, word), c)| by_word.entry(*word).or_default().push((*generator, c)));
-    for (word, terms) in by_word {
-        let scaled = terms.into_iter().flat_map(|(j, c)| {
-            columns[j].iter().map(move |(monomial, d)| (*monomial, field.mul(c, d)))
-        });
-        let path = algebra.words[word].path.clone();
-        image.extend(algebra.times(collect(field, scaled.collect()), path.arrows())?);
-    }
-    Ok(collect(field, image))
 }

@@ -10,8 +10,8 @@ use tipres_field::Field;
 use tipres_path::Degree;
 
 use crate::algebra::{Algebra, Vector};
-use crate::census::{Chains, Series, Sizes, roots};
 use crate::complex::Complex;
+use crate::dimensions::{Chains, HilbertSeries, Sizes, roots};
 use crate::error::Result;
 use crate::submodule::{ALLOWANCE, Submodule};
 use crate::{Defect, Flaw, Place, Reach, VerifyError};
@@ -30,15 +30,15 @@ impl<F: Field> Complex<F> {
         let mut chains =
             Chains::new(tips().map(|tip| (algebra.words[tip.1].state, free.degree(algebra, tip))));
         // The series of what the next map must cover. The augmentation, with the relations, covers all.
-        let mut kernel = Series::default();
+        let mut kernel = HilbertSeries::default();
         kernel.add(algebra, free, roots(algebra, free), 1);
-        let mut horizon = free.top();
+        let mut last_degree = free.top();
         for (n, map) in self.maps.iter().enumerate() {
             self.fill_by_degree(
                 algebra,
                 n,
                 kernel.clone(),
-                self.reach.min(Reach::ThroughDegree(horizon)),
+                self.reach.min(Reach::ThroughDegree(last_degree)),
             )?;
             if n == 0 {
                 kernel.add(algebra, free, tips(), -1);
@@ -53,11 +53,11 @@ impl<F: Field> Complex<F> {
                 .filter(|&&lowest| self.reach.covers(lowest));
             while kernel.first().is_some_and(|(degree, _)| Some(&degree) < lowest) {
                 algebra.control.check()?;
-                kernel.pass(&algebra.automaton);
+                kernel.drop_first(&algebra.automaton);
             }
             kernel.negate();
             kernel.add(algebra, &map.source, roots(algebra, &map.source), 1);
-            horizon = chains.top().max(map.source.top());
+            last_degree = chains.top().max(map.source.top());
             chains = chains.next(algebra)?;
         }
         Ok(())
@@ -67,7 +67,7 @@ impl<F: Field> Complex<F> {
         &self,
         algebra: &mut Algebra<F>,
         n: usize,
-        mut missing: Series,
+        mut missing: HilbertSeries,
         reach: Reach,
     ) -> Result<()> {
         let mut image = self.image(algebra, n, reach);
@@ -86,7 +86,7 @@ impl<F: Field> Complex<F> {
                 );
                 count -= 1;
             }
-            missing.pass(&algebra.automaton);
+            missing.drop_first(&algebra.automaton);
         }
         Ok(())
     }
@@ -100,18 +100,31 @@ impl<F: Field> Complex<F> {
     ) -> Result<()> {
         let mut kernel = sizes.below(algebra, roots(algebra, &self.module.free));
         for (n, map) in self.maps.iter().enumerate() {
-            let (mut image, mut missing) =
-                (self.image(algebra, n, Reach::Everywhere), kernel.clone());
-            while missing > BigInt::ZERO {
-                let change =
-                    image.advance(algebra, Reach::Everywhere)?.ok_or_else(|| self.gap(n, None))?;
-                missing +=
-                    sizes.below(algebra, change.lost) - sizes.below(algebra, [change.gained]);
+            match self.findings(n) {
+                Some(findings) if kernel == findings.image_dimension.into() => {}
+                Some(_) => return Err(self.gap(n, None)),
+                None => self.fill(algebra, sizes, n, kernel.clone())?,
             }
             if n == 0 {
                 kernel -= sizes.below(algebra, relations.reducer.tips());
             }
             kernel = sizes.below(algebra, roots(algebra, &map.source)) - kernel;
+        }
+        Ok(())
+    }
+
+    fn fill(
+        &self,
+        algebra: &mut Algebra<F>,
+        sizes: &Sizes,
+        n: usize,
+        mut missing: BigInt,
+    ) -> Result<()> {
+        let mut image = self.image(algebra, n, Reach::Everywhere);
+        while missing > BigInt::ZERO {
+            let change =
+                image.advance(algebra, Reach::Everywhere)?.ok_or_else(|| self.gap(n, None))?;
+            missing += sizes.below(algebra, change.lost) - sizes.below(algebra, [change.gained]);
         }
         Ok(())
     }

@@ -10,8 +10,8 @@ use tipres_path::Vertex;
 
 use crate::algebra::{Algebra, Sum, collect};
 use crate::basis::Relations;
-use crate::census::roots;
 use crate::complex::Cokernel;
+use crate::dimensions::roots;
 use crate::error::Result;
 use crate::free::Free;
 use crate::representation::Representation;

@@ -1,201 +1,214 @@
 //! Right reduction in a projective.
 //!
-//! The monomials met so far form a forest, each below its prefixes. A monomial below a tip has a row:
-//! that element times the rest of the word, which is monic with this monomial as its tip.
-//! Generators past the rank of the projective are passive: they are carried along and never reduced.
+//! A monomial that extends a tip has a row: that element times the rest of the word, which is monic
+//! with this monomial as its tip. Generators past the rank of the projective are passive: they are
+//! carried along and never reduced.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
 
 use hashbrown::HashMap;
 use tipres_field::Field;
-use tipres_path::PathAlgebra;
+use tipres_path::{Arrow, PathAlgebra};
 
 use crate::algebra::{Algebra, Monomial, Vector};
 use crate::error::Result;
 use crate::free::{Free, Key};
+use crate::rows::{Row, Rows};
 
-/// Terms by their place in the forest.
-type Row<F> = Rc<[(u32, <F as Field>::Element)]>;
-
-struct Node<F: Field> {
-    monomial: Monomial,
+/// What is kept for each monomial.
+struct Cell<F: Field> {
     /// A passive monomial has none.
     key: Option<Key>,
-    parent: Option<usize>,
-    children: Vec<usize>,
     row: Option<Row<F>>,
     is_tip: bool,
 }
 
 pub(crate) struct Reducer<F: Field> {
     pub(crate) free: Free,
-    places: HashMap<Monomial, usize>,
-    nodes: Vec<Node<F>>,
-    /// The vector under reduction, and which of its places are in the heap. Both are clear between calls.
-    values: Vec<F::Element>,
-    queued: Vec<bool>,
+    /// Whether an arrow kills the passive generators, so that only constant terms are recorded there.
+    pub(crate) passive_is_simple: bool,
+    rows: Rows<F>,
+    cells: Vec<Cell<F>>,
+    /// For each generator, the length of its longest tip, and its monomials that have rows.
+    with_rows: HashMap<usize, (usize, Vec<usize>)>,
+    /// The vector under reduction, and which of its monomials are in the heap. Both are clear between calls.
+    values: Vec<(F::Element, bool)>,
 }
 
 impl<F: Field> Reducer<F> {
     pub(crate) fn new(free: Free) -> Self {
-        Self {
-            free,
-            places: HashMap::new(),
-            nodes: Vec::new(),
-            values: Vec::new(),
-            queued: Vec::new(),
-        }
+        let (cells, with_rows, values) = Default::default();
+        Self { free, passive_is_simple: false, rows: Rows::new(), cells, with_rows, values }
     }
 
     pub(crate) fn tips(&self) -> impl Iterator<Item = Monomial> {
-        self.nodes.iter().filter(|node| node.is_tip).map(|node| node.monomial)
+        self.cells
+            .iter()
+            .zip(&self.rows.monomials)
+            .filter(|(cell, _)| cell.is_tip)
+            .map(|(_, &monomial)| monomial)
     }
 
-    /// The element with this tip, if there is one.
-    pub(crate) fn element(&self, tip: Monomial) -> Option<Vector<F>> {
-        let node = &self.nodes[*self.places.get(&tip)?];
-        node.row.as_ref().filter(|_| node.is_tip).map(|row| self.vector(row))
+    /// The element with this tip, if there is one, times a path.
+    pub(crate) fn multiple(
+        &mut self,
+        algebra: &mut Algebra<F>,
+        tip: Monomial,
+        arrows: &[Arrow],
+    ) -> Result<Option<Vector<F>>> {
+        let Some(mut number) = self.rows.find(tip).filter(|&number| self.cells[number].is_tip)
+        else {
+            return Ok(None);
+        };
+        let mut row = self.cells[number].row.clone().expect("a tip has a row");
+        let mut word = Some(tip.1);
+        for &arrow in arrows {
+            word = match word {
+                Some(word) => algebra.extension(word, arrow)?,
+                None => None,
+            };
+            row = match word {
+                Some(word) => {
+                    number = self.rows.number((tip.0, word))? as usize;
+                    self.row_of(algebra, number)?.expect("it extends a tip")
+                }
+                None => self.times(algebra, &row, arrow)?,
+            };
+        }
+        Ok(Some(self.rows.vector(&row)))
     }
 
-    /// Adds a reduced vector that has an active tip. Returns the elements whose tips it divides,
-    /// which are taken out.
+    /// Adds a remainder that has an active tip. Returns the elements whose tips it divides, which are taken out.
     pub(crate) fn insert(
         &mut self,
         algebra: &Algebra<F>,
-        x: Vector<F>,
+        mut x: Vector<F>,
     ) -> Result<Vec<(Monomial, Vector<F>)>> {
-        let field = algebra.ring.field();
-        let (place, inverse) =
-            (self.places[&x[0].0], field.inv(&x[0].1).expect("a coefficient is nonzero"));
-        let row = self.row(
-            algebra,
-            x.into_iter().map(|(monomial, c)| (monomial, field.mul(&c, &inverse))).collect(),
-        )?;
-        let (mut displaced, mut below) = (Vec::new(), vec![place]);
-        while let Some(place) = below.pop() {
-            let node = &mut self.nodes[place];
-            below.extend(&node.children);
-            if let (Some(row), true) = (node.row.take(), std::mem::take(&mut node.is_tip)) {
-                displaced.push((self.nodes[place].monomial, self.vector(&row)));
+        let (field, (generator, word)) = (algebra.ring.field(), x[0].0);
+        let inverse = field.inv(&x[0].1).expect("a coefficient is nonzero");
+        x.iter_mut().for_each(|(_, c)| *c = field.mul(c, &inverse));
+        let (row, tip) = (self.rows.row(&x)?, algebra.words[word].path.arrows());
+        let (longest, numbers) = self.with_rows.entry(generator).or_default();
+        let mut displaced = Vec::new();
+        if tip.len() < *longest {
+            let extends = |number: &mut usize| {
+                algebra.words[self.rows.monomials[*number].1].path.arrows().starts_with(tip)
+            };
+            for number in numbers.extract_if(.., extends) {
+                let cell = &mut self.cells[number];
+                let row = cell.row.take().filter(|_| std::mem::take(&mut cell.is_tip));
+                displaced
+                    .extend(row.map(|row| (self.rows.monomials[number], self.rows.vector(&row))));
             }
         }
-        (self.nodes[place].row, self.nodes[place].is_tip) = (Some(row), true);
+        let number = row[0].0 as usize;
+        *longest = tip.len().max(*longest);
+        numbers.push(number);
+        (self.cells[number].row, self.cells[number].is_tip) = (Some(row), true);
         Ok(displaced)
     }
 
-    /// The remainder, from the largest monomial down and with the passive ones last.
-    pub(crate) fn reduce(&mut self, algebra: &mut Algebra<F>, x: Vector<F>) -> Result<Vector<F>> {
-        let (ring, field) = (algebra.ring, algebra.ring.field());
-        let (mut heap, mut remainder) = (BinaryHeap::new(), Vec::new());
-        let row = self.row(algebra, x)?;
-        self.add(ring, &mut heap, &field.one(), &row);
-        while let Some(Queued { place, .. }) = heap.pop() {
-            if !field.is_zero(&self.values[place]) {
-                match self.multiple(algebra, place)? {
-                    Some(row) => self.add(ring, &mut heap, &field.neg(&self.values[place]), &row),
+    /// The remainder, with its tip first. It is wholly passive if its first term is.
+    pub(crate) fn reduce(&mut self, algebra: &mut Algebra<F>, x: &Vector<F>) -> Result<Vector<F>> {
+        let (field, mut heap, mut remainder) =
+            (algebra.ring.field(), BinaryHeap::new(), Vec::new());
+        let row = self.rows.row(x)?;
+        algebra.control.check()?;
+        self.add(algebra, &mut heap, &field.one(), &row);
+        while let Some(Queued { number, .. }) = heap.pop() {
+            if !field.is_zero(&self.values[number].0) {
+                match self.row_of(algebra, number)? {
+                    Some(row) => {
+                        self.add(algebra, &mut heap, &field.neg(&self.values[number].0), &row)
+                    }
                     None => {
-                        let c = std::mem::replace(&mut self.values[place], field.zero());
-                        remainder.push((self.nodes[place].monomial, c));
+                        remainder.push((self.rows.monomials[number], self.values[number].0.clone()))
                     }
                 }
             }
-            self.queued[place] = false;
+            self.values[number] = (field.zero(), false);
         }
         Ok(remainder)
     }
 
     fn add<'a>(
         &mut self,
-        ring: &'a PathAlgebra<F>,
+        algebra: &Algebra<'a, F>,
         heap: &mut BinaryHeap<Queued<'a, F>>,
         factor: &F::Element,
         row: &Row<F>,
     ) {
-        let (field, values, queued) = (ring.field(), &mut self.values[..], &mut self.queued[..]);
-        for (place, c) in row.iter() {
-            let place = *place as usize;
-            field.add_product(&mut values[place], factor, c);
-            if !queued[place] {
-                queued[place] = true;
-                heap.push(Queued { ring, key: self.nodes[place].key.clone(), place });
+        self.make_cells(algebra);
+        let (ring, field) = (algebra.ring, algebra.ring.field());
+        for (number, c) in row.iter() {
+            let (number, (value, is_queued)) =
+                (*number as usize, &mut self.values[*number as usize]);
+            field.add_product(value, factor, c);
+            if !std::mem::replace(is_queued, true) {
+                heap.push(Queued { ring, key: self.cells[number].key.clone(), number });
             }
         }
     }
 
+    fn make_cells(&mut self, algebra: &Algebra<F>) {
+        for &monomial in &self.rows.monomials[self.cells.len()..] {
+            let key = (monomial.0 < self.free.rank()).then(|| self.free.key(algebra, monomial));
+            self.cells.push(Cell { key, row: None, is_tip: false });
+            self.values.push((algebra.ring.field().zero(), false));
+        }
+    }
+
     /// The row of a monomial, made from that of its longest prefix that has one.
-    fn multiple(&mut self, algebra: &mut Algebra<F>, place: usize) -> Result<Option<Row<F>>> {
-        let prefixes = || std::iter::successors(Some(place), |&place| self.nodes[place].parent);
-        let known = prefixes()
-            .enumerate()
-            .find_map(|(steps, place)| Some((steps, self.nodes[place].row.clone()?)));
-        let Some((steps, mut row)) = known else { return Ok(None) };
-        algebra.control.check()?;
-        for place in prefixes().take(steps).collect::<Vec<_>>().into_iter().rev() {
-            let (_, arrow) =
-                algebra.words[self.nodes[place].monomial.1].parent.expect("it has a prefix");
-            let product = algebra.times(self.vector(&row), &[arrow])?;
-            row = self.row(algebra, product)?;
-            self.nodes[place].row = Some(row.clone());
+    fn row_of(&mut self, algebra: &mut Algebra<F>, number: usize) -> Result<Option<Row<F>>> {
+        self.make_cells(algebra);
+        if let Some(row) = &self.cells[number].row {
+            return Ok(Some(row.clone()));
+        }
+        let ((generator, mut word), mut longer) = (self.rows.monomials[number], Vec::new());
+        let mut row = loop {
+            let Some((prefix, arrow)) =
+                algebra.words[word].parent.filter(|_| self.with_rows.contains_key(&generator))
+            else {
+                return Ok(None);
+            };
+            longer.push((std::mem::replace(&mut word, prefix), arrow));
+            if let Some(row) =
+                self.rows.find((generator, word)).and_then(|number| self.cells[number].row.clone())
+            {
+                break row;
+            }
+        };
+        for (word, arrow) in longer.into_iter().rev() {
+            algebra.control.check()?;
+            let number = self.rows.number((generator, word))? as usize;
+            row = self.times(algebra, &row, arrow)?;
+            self.cells[number].row = Some(row.clone());
+            self.with_rows.entry(generator).or_default().1.push(number);
         }
         Ok(Some(row))
     }
 
-    fn vector(&self, row: &Row<F>) -> Vector<F> {
-        row.iter().map(|(place, c)| (self.nodes[*place as usize].monomial, c.clone())).collect()
-    }
-
-    fn row(&mut self, algebra: &Algebra<F>, x: Vector<F>) -> Result<Row<F>> {
-        let terms = x.into_iter().map(|(monomial, c)| {
-            let place = u32::try_from(self.place(algebra, monomial));
-            Ok((place.map_err(|_| tipres_control::Stopped::Memory)?, c))
-        });
-        terms.collect()
-    }
-
-    fn place(&mut self, algebra: &Algebra<F>, (generator, word): Monomial) -> usize {
-        if let Some(&place) = self.places.get(&(generator, word)) {
-            return place;
-        }
-        let active = generator < self.free.rank();
-        let prefix =
-            |word: usize| algebra.words[word].parent.filter(|_| active).map(|parent| parent.0);
-        let prefixes = std::iter::successors(Some(word), |&word| prefix(word));
-        let new: Vec<_> =
-            prefixes.take_while(|&word| !self.places.contains_key(&(generator, word))).collect();
-        for word in new.into_iter().rev() {
-            let (monomial, place) = ((generator, word), self.nodes.len());
-            let parent = prefix(word).map(|prefix| self.places[&(generator, prefix)]);
-            parent.into_iter().for_each(|parent| self.nodes[parent].children.push(place));
-            let key = active.then(|| self.free.key(algebra, monomial));
-            self.nodes.push(Node {
-                monomial,
-                key,
-                parent,
-                children: Vec::new(),
-                row: None,
-                is_tip: false,
-            });
-            self.places.insert(monomial, place);
-            self.values.push(algebra.ring.field().zero());
-            self.queued.push(false);
-        }
-        self.nodes.len() - 1
+    fn times(&mut self, algebra: &mut Algebra<F>, row: &Row<F>, arrow: Arrow) -> Result<Row<F>> {
+        let end = if self.passive_is_simple { self.free.rank() } else { usize::MAX };
+        let product = self.rows.times(algebra, row, arrow, end)?;
+        self.make_cells(algebra);
+        Ok(product)
     }
 }
 
 struct Queued<'a, F: Field> {
     ring: &'a PathAlgebra<F>,
     key: Option<Key>,
-    place: usize,
+    number: usize,
 }
 
 impl<F: Field> Ord for Queued<'_, F> {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.key, &other.key) {
             (Some(key), Some(other)) => key.compare(self.ring, other),
-            _ => (self.key.is_some(), self.place).cmp(&(other.key.is_some(), other.place)),
+            _ => (self.key.is_some(), self.number).cmp(&(other.key.is_some(), other.number)),
         }
     }
 }
@@ -208,7 +221,7 @@ impl<F: Field> PartialOrd for Queued<'_, F> {
 
 impl<F: Field> PartialEq for Queued<'_, F> {
     fn eq(&self, other: &Self) -> bool {
-        self.place == other.place
+        self.number == other.number
     }
 }
 

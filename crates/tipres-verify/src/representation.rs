@@ -1,6 +1,7 @@
 //! The named modules of finite dimension, built afresh from their definitions.
 
 use hashbrown::HashMap;
+use tipres_compact::Sort;
 use tipres_field::Field;
 use tipres_path::{Arrow, Element, Path, Vertex};
 
@@ -28,7 +29,7 @@ impl<F: Field> Representation<F> {
         let paths = relations.parts.iter().flat_map(Element::terms).map(|(path, _)| path);
         let mut constants: Vec<_> =
             paths.filter(|path| path.is_vertex()).map(Path::source).collect();
-        constants.sort_unstable();
+        constants.sort_compact();
         vertices.retain(|vertex| constants.binary_search(vertex).is_err());
         let image = |vertex| {
             vertices.binary_search(vertex).map(|index| (index, field.one())).into_iter().collect()

@@ -70,7 +70,8 @@ impl<F: Field> Submodule<F> {
     fn offer(&mut self, algebra: &Algebra<F>, x: Vector<F>) {
         let free = &self.reducer.free;
         let active = x.iter().filter(|((generator, _), _)| *generator < free.rank());
-        let degree = active.map(|&(monomial, _)| free.degree(algebra, monomial)).max();
+        let degrees = active.map(|&(monomial, _)| free.degree(algebra, monomial));
+        let degree = if algebra.is_filtered { degrees.min() } else { degrees.max() };
         self.schedule(degree.unwrap_or(0), Task::Generator(x));
     }
 
@@ -94,32 +95,36 @@ impl<F: Field> Submodule<F> {
         while let Some(mut lowest) =
             self.tasks.first_entry().filter(|entry| reach.covers(*entry.key()))
         {
+            let degree = *lowest.key();
             let x = match lowest.get_mut().pop_front() {
                 None => {
                     lowest.remove();
                     continue;
                 }
                 Some(Task::Generator(x)) => x,
-                Some(Task::Overlap(tip, overlaps, index)) => match self.reducer.element(tip) {
-                    Some(element) => algebra.times(element, &overlaps[index].suffix)?,
-                    None => continue,
-                },
+                Some(Task::Overlap(tip, overlaps, index)) => {
+                    match self.reducer.multiple(algebra, tip, &overlaps[index].suffix)? {
+                        Some(product) => product,
+                        None => continue,
+                    }
+                }
             };
-            if let Some(change) = self.add(algebra, x)? {
-                return Ok(Some(change));
+            let remainder = self.reducer.reduce(algebra, &x)?;
+            let Some(&(tip, _)) = remainder.first() else { continue };
+            if tip.0 >= self.reducer.free.rank() {
+                self.passive.push(remainder);
+            } else if algebra.is_filtered && self.reducer.free.degree(algebra, tip) > degree {
+                // The tips of the degrees between may yet divide its own.
+                self.offer(algebra, remainder);
+            } else {
+                return self.insert(algebra, remainder).map(Some);
             }
         }
         Ok(None)
     }
 
-    /// Adds a vector at once, unless its active part reduces to zero.
-    pub(crate) fn add(&mut self, algebra: &mut Algebra<F>, x: Vector<F>) -> Result<Option<Change>> {
-        let remainder = self.reducer.reduce(algebra, x)?;
-        let Some(&(gained, _)) = remainder.first() else { return Ok(None) };
-        if gained.0 >= self.reducer.free.rank() {
-            self.passive.push(remainder);
-            return Ok(None);
-        }
+    fn insert(&mut self, algebra: &mut Algebra<F>, remainder: Vector<F>) -> Result<Change> {
+        let gained = remainder[0].0;
         let mut lost = Vec::new();
         for (tip, element) in self.reducer.insert(algebra, remainder)? {
             lost.push(tip);
@@ -128,9 +133,17 @@ impl<F: Field> Submodule<F> {
         let degree = self.reducer.free.degree(algebra, gained);
         let overlaps = algebra.automaton.overlaps(algebra.words[gained.1].state);
         for (index, overlap) in overlaps.iter().enumerate() {
-            self.schedule(degree + overlap.degree, Task::Overlap(gained, overlaps.clone(), index));
+            self.schedule(
+                degree
+                    + if algebra.is_filtered {
+                        overlap.suffix.len() as Degree
+                    } else {
+                        overlap.degree
+                    },
+                Task::Overlap(gained, overlaps.clone(), index),
+            );
         }
-        Ok(Some(Change { gained, lost }))
+        Ok(Change { gained, lost })
     }
 
     /// Completes the basis, which must be finite within the reach.
@@ -163,7 +176,7 @@ impl<F: Field> Submodule<F> {
 
     /// Whether the active part of `x` reduces to zero.
     pub(crate) fn reduces(&mut self, algebra: &mut Algebra<F>, x: Vector<F>) -> Result<bool> {
-        let remainder = self.reducer.reduce(algebra, x)?;
+        let remainder = self.reducer.reduce(algebra, &x)?;
         Ok(remainder
             .first()
             .is_none_or(|((generator, _), _)| *generator >= self.reducer.free.rank()))

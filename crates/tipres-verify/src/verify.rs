@@ -6,14 +6,15 @@ use tipres_path::{Degree, Element};
 
 use crate::algebra::Algebra;
 use crate::basis::{self, Relations};
-use crate::census::Sizes;
 use crate::completion::Completion;
 use crate::complex::{Cokernel, Complex, check_shapes};
+use crate::dimensions::Sizes;
 use crate::error::Result;
+use crate::filtered::filtered;
 use crate::minimality::is_nilpotent;
 use crate::solvable::Swaps;
 use crate::submodule::{ALLOWANCE, Submodule};
-use crate::{Claim, Defect, Place, Reach, Verdict, VerifyError, module};
+use crate::{Claim, Defect, Place, Reach, Verdict, VerifyError, module, packed};
 
 /// Proves a claim or finds a flaw in it.
 ///
@@ -39,10 +40,28 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
     let graded = has_degrees(claim) && (algebra.is_homogeneous() || !claim.steps.is_empty());
     Defect::NotHomogeneous.unless(!graded || algebra.is_homogeneous(), Place::Algebra)?;
     Defect::NotHomogeneous.unless(graded || claim.reach == Reach::Everywhere, Place::Step(0))?;
-    let presented = Cokernel::new(algebra, &claim.presentation, graded)?;
+    let mut presented = Cokernel::new(algebra, &claim.presentation, graded)?;
     module::check(algebra, known, &relations, &claim.module, &presented)?;
 
-    let sizes = Sizes::new(algebra)?;
+    let mut sizes = Sizes::new(algebra)?;
+    let dimension = sizes.as_ref().filter(|_| !graded).and_then(|sizes| sizes.dimension(algebra));
+    if let Some(filtered) = dimension.map_or(Ok(None), |dimension| filtered(algebra, dimension))? {
+        *algebra = filtered;
+        (sizes, presented) =
+            (Sizes::new(algebra)?, Cokernel::new(algebra, &claim.presentation, graded)?);
+    }
+    check_steps(claim, &relations, (algebra, known), sizes, presented)
+}
+
+/// Checks the complex, over an algebra that is `known` so far and has `sizes` if its dimension is finite.
+fn check_steps<F: Field>(
+    claim: &Claim<F>,
+    relations: &Relations<F>,
+    (algebra, known): (&mut Algebra<F>, Reach),
+    sizes: Option<Sizes>,
+    presented: Cokernel<F>,
+) -> Result<Verdict> {
+    let (control, graded) = (algebra.control, presented.free.degrees.is_some());
     let mut reach = claim.reach.min(known);
     let syzygies = |algebra: &Algebra<F>, reach| {
         Submodule::new(algebra, &presented.free, reach, presented.relations.iter().cloned())
@@ -53,7 +72,7 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
         let generators =
             if known == Reach::Everywhere { &algebra.elements } else { &relations.parts };
         // Counting is quicker where there is a grading, if the bases in the path algebra are finite.
-        if let Some(swaps) = Swaps::find(&claim.ring, &generators.clone(), control)?
+        if let Some(swaps) = Swaps::find(&claim.ring, generators, control)?
             && !(graded && known == Reach::Everywhere && first.try_complete(algebra, 0)?)
         {
             swaps.check(claim, graded, None, control)?;
@@ -71,7 +90,13 @@ pub fn verify<F: Field>(claim: &Claim<F>, control: &Control) -> Result<Verdict, 
         first.complete(algebra)?;
     }
 
-    let complex = Complex::new(algebra, claim, presented, reach)?;
+    let mut complex = Complex::new(algebra, claim, presented, reach)?;
+    if let Some(sizes) = sizes.as_ref().filter(|_| algebra.is_filtered) {
+        complex.findings = packed::examine(algebra, sizes, &complex)?;
+    }
+    if graded || sizes.is_some() {
+        complex.rank_generators(algebra);
+    }
     complex.check_composites(algebra, &mut first, complete)?;
     match &sizes {
         _ if graded => complex.check_by_degree(algebra, &first)?,

@@ -30,7 +30,7 @@ pub(super) struct Sorted<'a, F: Field> {
 /// An element, and the content of its tip.
 pub(super) type Divisor<F> = (Content, Rc<Vector<F>>);
 
-/// The place of a monomial in the order: active or not, its content times the anchor, its generator.
+/// The place of a monomial in the order: active or not, its content times what its generator stands for, its generator.
 type Key = (bool, Content, usize);
 
 /// In each degree the generators come last.
@@ -60,7 +60,7 @@ struct Cell<F: Field> {
 pub(super) struct Basis<'a, F: Field> {
     free: &'a Free,
     /// What each generator stands for in Schreyer's order; nothing, past the end.
-    anchors: &'a [Content],
+    stands_for: &'a [Content],
     pub(super) generators: Vec<Vector<F>>,
     /// With the generator of the tip.
     elements: Vec<(usize, Divisor<F>)>,
@@ -78,14 +78,14 @@ impl<'a, F: Field> Basis<'a, F> {
     pub(super) fn new(
         ring: &Sorted<F>,
         free: &'a Free,
-        anchors: &'a [Content],
+        stands_for: &'a [Content],
         generators: impl IntoIterator<Item = Vector<F>>,
     ) -> Self {
         let (elements, tasks, passive, redundant, numbers, cells) = Default::default();
         let live = vec![Vec::new(); free.rank()];
         let mut this = Self {
             free,
-            anchors,
+            stands_for,
             generators: Vec::new(),
             elements,
             live,
@@ -272,9 +272,9 @@ impl<'a, F: Field> Basis<'a, F> {
 
     fn key(&self, generator: usize, content: &Content) -> Key {
         let total = self
-            .anchors
+            .stands_for
             .get(generator)
-            .map_or_else(|| content.clone(), |anchor| product(anchor, content));
+            .map_or_else(|| content.clone(), |tip| product(tip, content));
         (generator < self.free.rank(), total, generator)
     }
 
@@ -300,7 +300,7 @@ impl<'a, F: Field> Basis<'a, F> {
     }
 
     /// What a generator that is sent to `x` stands for in the induced order.
-    pub(super) fn anchor(&mut self, ring: &Sorted<F>, x: &Vector<F>) -> Content {
+    pub(super) fn induced_tip(&mut self, ring: &Sorted<F>, x: &Vector<F>) -> Content {
         let row = self.row(ring, x.clone());
         row.iter()
             .map(|term| &self.cells[term.0].key.1)

@@ -17,10 +17,11 @@ use self::basis::{Basis, Sorted};
 use crate::algebra::{Algebra, Vector};
 use crate::basis::Relations;
 use crate::completion::ambiguities;
-use crate::complex::{Cokernel, Complex, apply};
+use crate::complex::{Cokernel, Complex};
 use crate::error::Result;
 use crate::exactness::report;
 use crate::free::Free;
+use crate::rows::Images;
 use crate::{Claim, Defect, Place, Reach, module};
 
 impl<F: Field> Swaps<F> {
@@ -50,9 +51,10 @@ impl<F: Field> Swaps<F> {
             }
         }
         for (step, pair) in (1..).zip(complex.maps.windows(2)) {
+            let mut images = Images::new(&pair[0].columns);
             let mut zero = Basis::new(ring, complex.target(step - 1), &[], []);
             for (column, x) in pair[1].columns.iter().enumerate() {
-                let image = apply(&mut ring.algebra, &pair[0].columns, x)?;
+                let image = images.apply(&mut ring.algebra, x)?;
                 let vanishes = if step == 1 {
                     first.reduces(ring, image)?
                 } else {
@@ -103,12 +105,12 @@ impl<F: Field> Swaps<F> {
 /// Computes each kernel from the graph of its map. When graded, a term is minimal exactly if no
 /// column lies in the span of those of lower degree and those before it.
 fn check_exact<F: Field>(ring: &mut Sorted<F>, complex: &Complex<F>, minimal: bool) -> Result<()> {
-    let (mut kernel, mut anchors) = (complex.module.free.units(&ring.algebra), Vec::new());
+    let (mut kernel, mut stands_for) = (complex.module.free.units(&ring.algebra), Vec::new());
     let mut redundant = None;
     for (n, map) in complex.maps.iter().enumerate() {
         report(&ring.algebra, n, map.source.rank());
         let (target, is_last) = (complex.target(n), n + 1 == complex.maps.len());
-        let mut graph = Basis::new(ring, target, &anchors, complex.zeros(n));
+        let mut graph = Basis::new(ring, target, &stands_for, complex.zeros(n));
         let (rank, zeros) = (target.rank(), graph.generators.len());
         for (j, (column, &vertex)) in map.columns.iter().zip(&map.source.vertices).enumerate() {
             let own = if is_last { Vec::new() } else { ring.algebra.unit(rank + j, vertex) };
@@ -127,11 +129,11 @@ fn check_exact<F: Field>(ring: &mut Sorted<F>, complex: &Complex<F>, minimal: bo
         }
         let column = graph.redundant.iter().find_map(|index| index.checked_sub(zeros));
         redundant = redundant.or(column.map(|column| Place::Column { step: n, column }));
-        let next = map.columns.iter().map(|x| graph.anchor(ring, x)).collect();
+        let next = map.columns.iter().map(|x| graph.induced_tip(ring, x)).collect();
         let in_source =
             |x: Vector<F>| x.into_iter().map(|((j, word), c)| ((j - rank, word), c)).collect();
         kernel = graph.passive.into_iter().map(in_source).collect();
-        anchors = next;
+        stands_for = next;
     }
     redundant.filter(|_| minimal).map_or(Ok(()), |place| Err(Defect::NotMinimal.at(place)))
 }

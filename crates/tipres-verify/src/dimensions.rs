@@ -49,6 +49,12 @@ impl Sizes {
         Ok(Some(Self(sizes)))
     }
 
+    /// The dimension of the algebra, if it fits.
+    pub(crate) fn dimension<F: Field>(&self, algebra: &Algebra<F>) -> Option<usize> {
+        let free = Free::new(algebra.ring.quiver().vertices().collect(), None);
+        self.below(algebra, roots(algebra, &free)).try_into().ok()
+    }
+
     /// The number of monomials that extend one of these.
     pub(crate) fn below<F: Field>(
         &self,
@@ -66,9 +72,9 @@ pub(crate) fn roots<F: Field>(algebra: &Algebra<F>, free: &Free) -> Vec<Monomial
 
 /// A Hilbert series, as signed counts of monomials by degree and state, each with all that extend it.
 #[derive(Clone, Default)]
-pub(crate) struct Series(BTreeMap<Degree, HashMap<State, BigInt>>);
+pub(crate) struct HilbertSeries(BTreeMap<Degree, HashMap<State, BigInt>>);
 
-impl Series {
+impl HilbertSeries {
     pub(crate) fn add<F: Field>(
         &mut self,
         algebra: &Algebra<F>,
@@ -92,7 +98,7 @@ impl Series {
     }
 
     /// Forgets the first degree and keeps all later coefficients.
-    pub(crate) fn pass(&mut self, automaton: &Automaton) {
+    pub(crate) fn drop_first(&mut self, automaton: &Automaton) {
         let Some((degree, layer)) = self.0.pop_first() else { return };
         for (state, count) in layer.into_iter().filter(|(_, count)| *count != BigInt::ZERO) {
             for (arrow, next) in automaton.successors(state) {

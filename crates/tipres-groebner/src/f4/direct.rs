@@ -27,6 +27,9 @@ const LANES_PER_UNIT: usize = 8;
 /// A path by its source, key and length.
 type Word = (Vertex, u64, usize);
 
+/// A normal form.
+type Form<V> = Vec<(Word, V)>;
+
 /// An overlap and its path.
 #[derive(Clone, Copy)]
 struct Overlap {
@@ -91,7 +94,7 @@ impl<'a, S: Scalars> Direct<'a, S> {
         &self,
         stride: usize,
         budget: &Budget,
-    ) -> Result<Vec<Vec<(Word, S::Value)>>, Unfinished> {
+    ) -> Result<Vec<Form<S::Value>>, Unfinished> {
         let kind = |x: &Overlap| (x.word.0, x.word.2, x.letters);
         let blocks = self.overlaps.chunk_by(|x, y| kind(x) == kind(y));
         let batches = blocks
@@ -122,7 +125,7 @@ impl<'a, S: Scalars> Direct<'a, S> {
         queue: &mut Queue,
         vectors: &mut Vec<S::Value>,
         meter: &mut Meter,
-    ) -> Result<Vec<Vec<(Word, S::Value)>>, Interrupt> {
+    ) -> Result<Vec<Form<S::Value>>, Interrupt> {
         let (lanes, (source, _, length)) = (batch.len(), batch[0].word);
         let (mut scalars, mut forms) = (self.scalars.clone(), vec![Vec::new(); lanes]);
         self.start(batch, queue, vectors)?;

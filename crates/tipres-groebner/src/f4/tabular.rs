@@ -55,6 +55,9 @@ pub(super) fn remainders<F: Field, A: Arithmetic>(
 /// The normal form of each row, once it is known.
 type Forms<V> = Vec<Option<Terms<V>>>;
 
+/// The forms, with the table that numbers their words.
+type Filled<V> = (Table<V>, Forms<V>);
+
 /// A round by the table, whatever the field.
 struct Filling<'a, A: Arithmetic> {
     programs: &'a Programs<'a, A::Value>,
@@ -64,7 +67,7 @@ struct Filling<'a, A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Filling<'_, A> {
-    fn run(&self, cost: &mut TableCost) -> Result<(Table<A::Value>, Forms<A::Value>), Unfinished> {
+    fn run(&self, cost: &mut TableCost) -> Result<Filled<A::Value>, Unfinished> {
         let (budget, control) = (self.budget, self.budget.control);
         let mut table =
             Table::new(self.programs.automaton, cost.words + 2 * self.rows.len() + 16, control)?;

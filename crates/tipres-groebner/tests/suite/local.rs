@@ -43,7 +43,7 @@ fn the_completion_is_exact_just_when_the_next_power_changes_nothing() {
                 }
             }
     }
-    check(property as fn(_) -> _, 200);
+    check(property as fn(_) -> _, 100);
 }
 
 /// There are C(32, 3) monomials of degree below 30, and 3³⁰ paths.

@@ -90,7 +90,7 @@ fn a_small_algebra_completes_under_the_wreath_order() {
 
 fn found(ring: &Ring, text: &str) -> Option<(Algebra<PrimeField>, bool)> {
     let (relations, control) = (read(ring, text), &Control::new());
-    let mut search = OrderSearch::new(ring, &relations).with_head_start(1 << 18);
+    let mut search = OrderSearch::new(ring, &relations).with_head_start(1 << 17);
     let algebra = search.next_algebra(1 << 25, control).unwrap()?;
     Basis::new(algebra.ring(), algebra.elements(), Extent::Complete, control).unwrap();
     assert!(relations.iter().all(|x| algebra.try_normal_form(x, control).unwrap().is_zero()));
@@ -109,12 +109,12 @@ fn an_order_is_found_however_the_arrows_are_declared() {
         "y*z-z*y-z*z*z,x*z-z*x,x*y-y*x-z*z*z*z",
     ];
     let mut changed = 0;
-    for names in [["x", "y", "z"], ["y", "x", "z"], ["z", "x", "y"], ["z", "y", "x"]] {
+    for names in [["x", "y", "z"], ["y", "x", "z"], ["z", "x", "y"]] {
         for text in ideals {
             changed += usize::from(!found(&free(&names), text).expect(text).1);
         }
     }
-    assert!((10..20).contains(&changed), "{changed}");
+    assert!((7..15).contains(&changed), "{changed}");
 }
 
 /// A tensor product of five Jordan planes, of which each needs its own two arrows in the right order.

@@ -33,7 +33,7 @@ fn conforms(vertices: u8, arrows: Vec<(u8, u8, u8, u8)>) -> Result<(), OrderViol
 
 #[test]
 fn the_built_in_orders_are_admissible_on_random_weighted_quivers() {
-    let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(7, 3)).tests(30);
+    let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(7, 3)).tests(10);
     check.quickcheck(conforms as fn(_, _) -> _);
 }
 

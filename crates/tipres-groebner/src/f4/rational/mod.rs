@@ -21,7 +21,7 @@ use super::budget::Unfinished;
 use super::machine::Reducible;
 use super::remainders::Remainders;
 use super::round::{Context, CostHistory, without_overflow};
-use super::scalars::{Encoding, Integers};
+use super::scalars::{Elements, Encoding, Integers};
 use crate::GroebnerError;
 use fractions::{Fraction, Fractions};
 
@@ -70,7 +70,13 @@ fn remainders<F: Field>(
         }
     }
     if !swollen(field, tails) {
-        return history.remainders(context, rows);
+        // The field may wrap its fractions, and the inner loops are faster without that.
+        let encoding = Encoding { encode: &|c| fraction(field, c), decode: &|c| scalar(field, &c) };
+        return without_overflow(history.in_scalars(
+            context,
+            rows,
+            (&Elements(Rationals), &encoding),
+        ));
     }
     // The terms of a row share their denominator, which is dropped.
     let decode = &|c: Fraction| scalar(field, &c.numerator.into());

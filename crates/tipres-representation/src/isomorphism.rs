@@ -32,6 +32,7 @@ impl<F: Field> FiniteModule<F> {
             return Ok(Some(Homomorphism::unchecked(self, other, matrices)));
         }
         if self.dimensions() != other.dimensions()
+            || self.hom_bound(other, control)? == Some(0)
             || self.ranks(control)? != other.ranks(control)?
         {
             return Ok(None);

@@ -45,6 +45,7 @@ mod hom;
 mod homomorphism;
 mod isomorphism;
 mod linear;
+mod modular;
 mod module;
 mod projective;
 mod random;

@@ -14,6 +14,9 @@ use crate::error::Result;
 use crate::hom::Spin;
 use crate::linear::{block_diagonal, transpose, zero};
 
+/// Matrices count as full above this many entries in an average row.
+const FULL_ROW_ENTRIES: usize = 3;
+
 /// For each vertex, the degree of each basis vector there.
 pub(crate) type Degrees = Vec<Vec<i64>>;
 
@@ -96,6 +99,12 @@ impl<F: Field> FiniteModule<F> {
     /// Where the basis of each Mv starts in that of M.
     pub(crate) fn starts(&self) -> Vec<usize> {
         self.dimensions().iter().scan(0, |end, n| Some(std::mem::replace(end, *end + n))).collect()
+    }
+
+    pub(crate) fn has_full_matrices(&self) -> bool {
+        let rows: usize = self.actions().iter().map(SparseMatrix::row_count).sum();
+        self.actions().iter().map(SparseMatrix::entry_count).sum::<usize>()
+            > FULL_ROW_ENTRIES * rows
     }
 
     pub(crate) fn grading(&self) -> Option<&Degrees> {

@@ -93,6 +93,23 @@ impl<F: Field> Summand<F> {
         Self { module, inclusion, projection, locality: Locality::Undecided }
     }
 
+    /// Two or more summands of this one. If none are found, its locality is recorded.
+    fn split(&mut self, control: &Control) -> Result<Vec<Self>> {
+        if self.module.hom_bound(&self.module, control)? == Some(1) {
+            self.locality = Locality::Local { residue_degree: 1 };
+            return Ok(Vec::new());
+        }
+        let parts = self.module.spun_parts(control)?;
+        if parts.is_empty() {
+            self.locality = match self.module.verdict(control)? {
+                Verdict::Split { map, factors } => return primary_parts(&map, &factors, control),
+                Verdict::Local { residue_degree, .. } => Locality::Local { residue_degree },
+                Verdict::Undecided => Locality::Undecided,
+            };
+        }
+        Ok(parts)
+    }
+
     /// A summand of this summand, as one of the whole.
     fn pass_up(&self, part: Self, control: &Control) -> Result<Self> {
         let inclusion = part.inclusion.then(&self.inclusion, control)?;
@@ -112,18 +129,7 @@ impl<F: Field> FiniteModule<F> {
             let mut progress = Progress::new(Phase::Modules);
             (progress.size, progress.pending) = (summands.len(), waiting.len() + 1);
             control.report(&progress);
-            let mut parts = summand.module.spun_parts(control)?;
-            if parts.is_empty() {
-                match summand.module.verdict(control)? {
-                    Verdict::Split { map, factors } => {
-                        parts = primary_parts(&map, &factors, control)?
-                    }
-                    Verdict::Local { residue_degree, .. } => {
-                        summand.locality = Locality::Local { residue_degree }
-                    }
-                    Verdict::Undecided => {}
-                }
-            }
+            let parts = summand.split(control)?;
             for part in &parts {
                 let part = summand.pass_up(part.clone(), control)?;
                 for linked in part.module.linked_parts(control)? {

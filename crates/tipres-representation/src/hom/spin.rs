@@ -18,9 +18,6 @@ use crate::error::Result;
 use crate::linear::{Entry, Flag, Linear, Multiplicand, push};
 use crate::{FiniteModule, RepresentationError};
 
-/// The entries in an average row of the arrows from which generators are searched for.
-const FULL_ROW_ENTRIES: usize = 3;
-
 /// A path that was met, among others that include all its prefixes.
 pub(crate) struct Prefix {
     pub(crate) path: Path,
@@ -59,9 +56,7 @@ pub(crate) struct Spin<F: Field> {
 impl<F: Field> Spin<F> {
     pub(crate) fn new(module: &FiniteModule<F>, control: &Control) -> Result<Self> {
         let mut spinner = Spinner::new(module, control)?;
-        let rows: usize = module.actions().iter().map(SparseMatrix::row_count).sum();
-        let entries: usize = module.actions().iter().map(SparseMatrix::entry_count).sum();
-        if entries > FULL_ROW_ENTRIES * rows {
+        if module.has_full_matrices() {
             spinner.preimages = Preimages::all(module, spinner.linear)?;
             let mut kernels = Kernels::new(module, spinner.linear);
             while let Some((vertex, kernel)) = kernels.next(&|v| spinner.is_generated(v))? {

@@ -16,7 +16,7 @@ use crate::Homomorphism;
 use crate::category::cached;
 use crate::components::Components;
 use crate::error::Result;
-use crate::linear::{Entry, Linear, block_diagonal};
+use crate::linear::{Entry, Linear, block_diagonal, from_rows};
 use crate::random::Random;
 
 /// The maps that a random one is drawn from.
@@ -46,11 +46,11 @@ pub(crate) struct TopMaps<'a, F: Field> {
     solutions: OnceLock<SparseMatrix<F>>,
 }
 
-/// The basis of the top, and for each vertex and spun basis vector its position in that basis.
-fn top_basis<F: Field>(
-    spin: &Spin<F>,
-    by_top: bool,
-) -> (Vec<(Vertex, usize)>, Vec<Vec<Option<u32>>>) {
+/// For each vertex and spun basis vector, its position in the basis of the top, if it has one.
+type Positions = Vec<Vec<Option<u32>>>;
+
+/// The spun basis vectors that are the basis of the top, by vertex and place.
+fn top_basis<F: Field>(spin: &Spin<F>, by_top: bool) -> (Vec<(Vertex, usize)>, Positions) {
     let (mut vectors, mut positions) = (Vec::new(), Vec::new());
     for basis in &spin.monomials {
         let mut at_vertex = vec![None; basis.len()];
@@ -191,7 +191,7 @@ impl<'a, F: Field> TopMaps<'a, F> {
             let (row, column) = self.entries[*k as usize];
             rows[row as usize].push((column, c.clone()));
         }
-        Ok(crate::linear::from_rows(self.width, rows))
+        Ok(from_rows(self.width, rows))
     }
 
     /// A homomorphism that induces `matrix`, which must be one of these maps.

@@ -128,6 +128,24 @@ fn hom_between_large_generic_modules_agrees_with_the_naive_system() {
     }
 }
 
+/// A generic module of the Schur root (30, 31) is a brick (Kac). Without the bound from a prime,
+/// the coefficients would grow out of reach. A bound that is too high must prove nothing.
+#[test]
+fn generic_rational_modules_are_proved_indecomposable() {
+    let three = category(0, 2, &[("a", 1, 2), ("b", 1, 2), ("c", 1, 2)], &[]);
+    let (rng, control) = (&mut Rng::with_seed(8), Control::new());
+    let mut generic = |n: usize, factor: i64| {
+        let entries = Vec::from_iter((0..3 * n * (n + 1)).map(|_| factor * rng.i64(1..9)));
+        represented(&three, &[n, n + 1], &Vec::from_iter(entries.chunks(n * (n + 1))))
+    };
+    for (n, factor) in [(30, 1), (3, 32749)] {
+        let (m, other) = (generic(n, factor), generic(n, factor));
+        let decomposition = m.decompose(&control).unwrap();
+        assert_eq!(Vec::from_iter(decomposition.summands().iter().map(residue_degree)), [1]);
+        assert!(m.isomorphism(&other, &control).unwrap().is_none());
+    }
+}
+
 /// Large enough for the packed kernels, and for the equations to come in several batches.
 #[test]
 fn large_full_matrices_decompose() {

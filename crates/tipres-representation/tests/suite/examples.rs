@@ -2,7 +2,7 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_module::{Module, ModuleExpression, Operation};
-use tipres_representation::{ArExtent, Limits, RepresentationError};
+use tipres_representation::{ArExtent, ArVertex, Limits, RepresentationError};
 
 use crate::support::*;
 
@@ -74,7 +74,7 @@ fn gasharov_and_peevas_module_has_period_four() {
     assert_eq!(m.period(3, &Control::new()).unwrap(), None);
 }
 
-pub(crate) fn preprojective_a3(order: u32) -> Category {
+fn preprojective_a3(order: u32) -> Category {
     let arrows = [("a", 1, 2), ("A", 2, 1), ("b", 2, 3), ("B", 3, 2)];
     category(order, 3, &arrows, &["a*A", "A*a + -1 b*B", "B*b"])
 }
@@ -133,6 +133,23 @@ fn an_infinite_quiver_is_bounded_and_survives_a_stop() {
     let quiver = category.ar_quiver(limits, &control).unwrap();
     assert_eq!(quiver.extent(), ArExtent::Stopped(Stopped::Cancelled));
     assert!(quiver.modules().len() >= 6);
+}
+
+/// The radical B of the projective P at v3 is the Kronecker module with End(B) = GF(4). Then Hom(B, P)
+/// has dimension 2, so P occurs twice in the almost split sequence that starts in B.
+#[test]
+fn arrows_count_the_residue_degree() {
+    let arrows = [("a", 1, 2), ("b", 1, 2), ("c", 3, 1), ("d", 3, 1)];
+    let (category, c) =
+        (category(2, 3, &arrows, &["c*b + d*a", "d*b + c*a + d*a"]), &Control::new());
+    let quiver = category.ar_quiver(Limits::default().with_dimension(20), c).unwrap();
+    let band = quiver.modules().iter().position(|vertex| vertex.module.dimensions() == [2, 2, 0]);
+    let end = quiver.modules().iter().position(|vertex| vertex.translate == band).unwrap();
+    let ArVertex { module, residue_degree, has_all_arrows, .. } = &quiver.modules()[end];
+    assert_eq!((*residue_degree, *has_all_arrows), (2, true));
+    assert!(quiver.arrows().contains(&(2, end, 2)));
+    let middle = module.almost_split_sequence(c).unwrap().middle().decompose(c).unwrap();
+    assert_eq!(middle.dimension_vectors(), [[2, 2, 1], [2, 2, 1], [4, 4, 0]]);
 }
 
 /// Over k[x]/(x³), Ω²k = k(−3), Ω⁻¹k lies in degrees −2 and −1, and τ = Ω²ν.

@@ -18,7 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Each module here is a crate of its own, which can be used alone.
+//! [`AnyAlgebra`] is the front door: it answers every [`request`] that the command does, over a field
+//! chosen at run time. Each other module here is a crate of its own, which can be used alone.
 //! The default feature `cli` builds the `tipres` command; the library does not need it.
 
 mod algebra;

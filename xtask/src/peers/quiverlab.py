@@ -20,7 +20,9 @@ def main(text: str, length: int, homology: bool = False) -> None:
     arrows = {f"a{i}": tuple(ends) for i, ends in enumerate(data["arrows"])}
     quiver = quiverlab.Quiver(vertices=list(range(data["vertices"])), arrows=arrows)
     relations = [
-        " + ".join("*".join([c, *(f"a{i}" for i in word)]) for c, word in terms).replace("+ -", "- ")
+        " + ".join("*".join([c, *(f"a{i}" for i in word)]) for c, word in terms).replace(
+            "+ -", "- "
+        )
         for terms in data["relations"]
     ]
 

@@ -1,9 +1,10 @@
 //! Ext, Tor, Ext algebras and syzygies.
 
 use tipres_field::Field;
-use tipres_format::Input;
+use tipres_format::{Convention, Input};
 use tipres_homology::{self as homology, GradedGroups, HomologyError};
 use tipres_module::{Matrix, Module, ModuleError};
+use tipres_path::{Quiver, opposite};
 
 use super::graded::grow_graded;
 use super::groups::grow;
@@ -11,7 +12,7 @@ use super::text::{derived, publish_quiver};
 use super::values::list;
 use super::{Cocycle, DEFAULT_LENGTH, Entry, GroupsReport};
 use crate::Job;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::setting::{Invariant, Needs, Setting, When};
 
 /// The nonzero entries, in normal form.
@@ -90,14 +91,9 @@ impl Invariant for Ext {
     }
 }
 
-fn cocycle_item(
-    n: usize,
-    k: usize,
-    map: Vec<Entry>,
-    convention: tipres_format::Convention,
-) -> Cocycle {
+fn cocycle_item(n: usize, k: usize, map: Vec<Entry>, convention: Convention) -> Cocycle {
     let term = |(i, _, x): &Entry| match convention {
-        tipres_format::Convention::Left => format!("({x})*n_{}", i + 1),
+        Convention::Left => format!("({x})*n_{}", i + 1),
         _ => format!("n_{}*({x})", i + 1),
     };
     let images = map.chunk_by(|a, b| a.1 == b.1).map(|column| {
@@ -205,11 +201,35 @@ impl Invariant for ExtQuiver {
         let (title, mut algebra) = ext_algebra(setting, &self.module, job)?;
         let outcome = algebra.extend(self.length, &job.control);
         let last = algebra.dimensions().len().saturating_sub(1);
-        let (ring, relations) = algebra.presentation()?;
+        let (ring, relations) = match algebra.presentation() {
+            Ok(presentation) => presentation,
+            Err(_) => {
+                let found = algebra.quiver(&job.control)?;
+                note_degrees(found.ring.quiver(), &found.degrees, &found.multiplicities, job);
+                (found.ring, found.relations)
+            }
+        };
         let comment = format!("{title}, right through homological degree {last} only");
+        // A file of left modules spells each product backwards, and the product must stay composition.
+        let (ring, relations) = match setting.input.convention() {
+            Convention::Left => opposite(&ring, &relations).map_err(Failure::refused)?,
+            _ => (ring, relations),
+        };
         let file = derived(&setting.input, ring, &relations)?;
         publish_quiver(job, &comment, &file, Some(algebra.guarantee()))?;
         Ok(outcome?)
+    }
+}
+
+/// Says what a file cannot: that arrows have degree 0, and that repeated summands are left out.
+fn note_degrees(quiver: &Quiver, degrees: &[usize], multiplicities: &[usize], job: &Job) {
+    let degree = |(arrow, degree)| format!("{} = {degree}", quiver.arrow_name(arrow));
+    job.note(format!("Homological degrees: {}.", list(quiver.arrows().zip(degrees).map(degree))));
+    if multiplicities.iter().any(|&times| times > 1) {
+        let times = list(multiplicities);
+        job.note(format!(
+            "This is the basic algebra: the summands of the module occur {times} times."
+        ));
     }
 }
 

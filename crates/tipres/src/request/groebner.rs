@@ -130,7 +130,9 @@ pub struct ReduceReport {
 
 impl Task for Reduce {
     fn run<F: Field>(&self, input: &Input<F>, job: &Job) -> Result {
-        let element = input.element(&self.expression).map_err(placed("expression"))?;
+        let (element, warnings) =
+            input.element_with_warnings(&self.expression).map_err(placed("expression"))?;
+        job.tell_readings(&warnings, "expression");
         let basis = basis_for(input, &element, &job.control)?;
         job.tell(crate::Event::PhaseEnded);
         let remainder = basis.try_normal_form(&element, &job.control)?;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::{Serialize, Serializer};
 use tipres_field::Field;
-use tipres_format::Input;
+use tipres_format::{Convention, Input};
 use tipres_groebner::{Algebra, Basis, Growth, HilbertSeries, TipAutomaton};
 use tipres_path::{Path, Vertex};
 
@@ -96,9 +96,9 @@ pub enum GkDimension {
     Infinite,
 }
 
-/// The Cartan matrix: in row u and column v, the dimension of uΛv.
+/// The Cartan matrix: in row u and column v, the number of normal paths from u to v.
 #[derive(Clone, Debug)]
-pub struct Cartan(Vec<BTreeMap<usize, Integer>>);
+pub struct Cartan(Vec<BTreeMap<usize, Integer>>, Convention);
 
 impl Cartan {
     /// The nonzero entries of each row, by column.
@@ -158,7 +158,7 @@ impl Invariant for Info {
             report.update(|report| report.hilbert.hilbert = Some(function));
         }
         if let Some(algebra) = &algebra {
-            add_invariants(job, algebra, &report)?;
+            add_invariants(job, algebra, input.convention(), &report)?;
         }
         if self.by_vertex {
             report.update(|report| report.by_vertex = Some(Vec::new()));
@@ -210,6 +210,7 @@ fn normal_paths<F: Field>(
 fn add_invariants<F: Field>(
     job: &Job,
     algebra: &Algebra<F>,
+    convention: Convention,
     report: &Published<InfoReport>,
 ) -> Result {
     if algebra.is_finite_dimensional() {
@@ -217,7 +218,7 @@ fn add_invariants<F: Field>(
         for (u, v, dimension) in algebra.cartan(&job.control)? {
             rows[u.index()].insert(v.index(), Integer::new(dimension));
         }
-        report.update(|report| report.cartan = Some(Cartan(rows)));
+        report.update(|report| report.cartan = Some(Cartan(rows, convention)));
     }
     let admissible = algebra.is_admissible(&job.control)?;
     report.update(|report| report.admissible = Some(admissible));
@@ -360,7 +361,8 @@ impl Display for Cartan {
         if self.0.len() > CARTAN_ROWS {
             return writeln!(f, "Cartan matrix: too large to show; --json has it");
         }
-        writeln!(f, "Cartan matrix (row u, column v: the dimension of uΛv):")?;
+        let space = if self.1 == Convention::Left { "vΛu" } else { "uΛv" };
+        writeln!(f, "Cartan matrix (row u, column v: the dimension of {space}):")?;
         let entries = self.0.iter().flat_map(BTreeMap::values);
         let width = entries.map(|entry| entry.to_string().len()).max().unwrap_or(1);
         for row in &self.0 {

@@ -16,6 +16,8 @@ use crate::failure::{Failure, Result};
 const DELAY: Duration = Duration::from_millis(300);
 /// A degree that takes less is followed by a long stride.
 const QUICK: Duration = Duration::from_millis(30);
+/// An answer that is still quick at this degree no longer depends on the bound.
+const LAST_DEGREE: Degree = 1 << 16;
 /// Only the pages in use cost memory.
 const STACK: usize = 32 << 20;
 
@@ -51,15 +53,21 @@ fn beside(job: &Job, bounded: &Bounded, work: &mut dyn FnMut()) {
 }
 
 fn deepen(job: &Job, quiet: &Job, bounded: &Bounded, ended: &Receiver<()>) {
-    let limit = job.control.max_degree().unwrap_or(Degree::MAX);
+    let limit = job.control.max_degree().unwrap_or(LAST_DEGREE);
     let (mut degree, mut stride) = (job.depth().map_or(2, |depth| depth + 1), 1);
-    let (mut pause, mut before) = (DELAY, Duration::ZERO);
+    let (mut pause, mut before, mut shown) = (DELAY, Duration::ZERO, String::new());
     while degree < limit && ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
         let (round, start) =
             (quiet.under(quiet.control.clone().with_max_degree(degree)), Instant::now());
         round.with_context(|context| *context = job.with_context(|own| own.clone()));
         match (bounded(&round), round.take()) {
-            (Ok(()), Some(answer)) => job.show_interim(answer, degree),
+            (Ok(()), Some(answer)) => {
+                let text = answer.to_string();
+                if text != shown {
+                    job.show_interim(answer, degree);
+                }
+                shown = text;
+            }
             (Err(Failure::Stopped(_)), _) => return,
             // The bound may be too low for a module.
             _ => {}

@@ -82,12 +82,21 @@ fn every_command_answers_or_refuses() {
         "example enveloping -",
         "export - --to qpa",
         "draw -",
+        "artin-schelter -",
+        "basic - --verify",
+        "module - regular --basis",
+        "decompose - simples",
+        "isomorphic - top regular",
+        "almost-split - top",
+        "ar-quiver - --to svg",
+        "example trivial-extension -",
     ];
     for (file, line) in files.iter().flat_map(|file| lines.map(|line| (file, line))) {
         let run = feed(line, file);
         let answered = run.status == Some(0) && !run.out.is_empty();
         assert!(
-            answered || run.status == Some(2) && run.err.starts_with("error: "),
+            answered
+                || run.status == Some(2) && run.err.lines().any(|line| line.starts_with("error: ")),
             "{line} on {file}: {run:?}"
         );
     }

@@ -4,6 +4,13 @@
 //! and paths with the crates that compute resolutions: reduction, completion and elimination are its
 //! own, and all of it is exact and deterministic.
 //!
+//! | setting | exactness by | files |
+//! |---|---|---|
+//! | graded | Hilbert series, counted from the tips of each image | `exactness`, `dimensions`, `submodule` |
+//! | finite dimension | dimensions, in a basis that respects the radical if there is one | `filtered`, `packed` |
+//! | arrows that commute up to smaller terms | syzygies, over the sorted words | `solvable` |
+//! | anything else | syzygies, if the right Gröbner bases are finite | `exactness` |
+//!
 //! ```
 //! use tipres_control::Control;
 //! use tipres_field::PrimeField;

@@ -46,6 +46,9 @@ impl<W: Copy, C> Term<W, C> {
 /// An element of the field of a table.
 pub type Scalar<T> = <<T as WordTable>::Field as Field>::Element;
 
+/// A combination of the words of a table.
+pub type Combination<T> = [(<T as WordTable>::Word, Scalar<T>)];
+
 /// A term in the words of a table.
 pub type TermOf<T> = Term<<T as WordTable>::Word, Scalar<T>>;
 
@@ -74,7 +77,7 @@ pub trait WordTable {
         word: Self::Word,
         arrow: Arrow,
         control: &Control,
-    ) -> Result<&[(Self::Word, Scalar<Self>)], Stopped>;
+    ) -> Result<&Combination<Self>, Stopped>;
 
     /// The path of a word.
     fn path(&self, word: Self::Word) -> &Path;

@@ -1,9 +1,10 @@
 //! The arguments of a family, as a command line gives them.
 
 use tipres_field::{AnyElement, AnyField, Field};
+use tipres_path::{PathAlgebra, Quiver};
 
 use super::{Family, FamilyError, Result};
-use crate::{Cause, Document};
+use crate::{Cause, Input};
 
 /// The arguments still to be read, and the field.
 pub(super) struct Arguments<'a> {
@@ -52,8 +53,10 @@ impl<'a> Arguments<'a> {
         let words: Vec<_> = (0..count).map(|_| self.word()).collect::<Result<_>>()?;
         loop {
             // The vertex has a name that no argument can hold, so every element is a scalar.
-            let line = Document::parse("vertices \" \"").and_then(|d| d.load(self.field.clone()));
-            let line = line.expect("one vertex is a quiver over any field");
+            let mut point = Quiver::new();
+            point.add_vertex(" ").expect("the first name is new");
+            let line = Input::new(PathAlgebra::new(self.field.clone(), point), &[]);
+            let line = line.expect("no relation can be foreign");
             let scalar = |word| match line.element(word) {
                 Ok(x) => Ok(x.tip_coefficient().cloned().unwrap_or_else(|| self.field.zero())),
                 Err(error) => Err((word, error)),

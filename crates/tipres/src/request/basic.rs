@@ -13,7 +13,7 @@ use super::values::list;
 use crate::Job;
 use crate::answer::Language;
 use crate::failure::{Failure, Result};
-use crate::setting::{Invariant, Needs, OnBasic, Setting, When, on_basic_algebra, solve};
+use crate::setting::{Invariant, Needs, Setting, When, on_basic_algebra, solve};
 
 request! {
     /// The basic algebra of a finite-dimensional algebra, by a quiver and admissible relations.
@@ -59,12 +59,17 @@ impl Invariant for Passing<'_> {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
-        on_basic_algebra(self, setting, job)
+        on_basic_algebra(
+            setting,
+            job,
+            &|basic, setting| self.print(basic, setting, job),
+            &|basic, setting| self.print(basic, setting, job),
+        )
     }
 }
 
-impl OnBasic for Passing<'_> {
-    fn run<K: Field>(&self, basic: &BasicAlgebra<K>, setting: Setting<K>, job: &Job) -> Result {
+impl Passing<'_> {
+    fn print<K: Field>(&self, basic: &BasicAlgebra<K>, setting: &Setting<K>, job: &Job) -> Result {
         let Self(Basic { verify }, names) = self;
         if let Some(passage) = setting.passage.filter(|_| *verify) {
             passage(&job.control)?;

@@ -1,42 +1,37 @@
 //! The passage to the basic algebra, which has the same modules and an admissible ideal.
 
 use tipres_control::Control;
-use tipres_field::Field;
+use tipres_field::{AnyField, Field};
 use tipres_finite::{Basic, BasicAlgebra, basic_algebra};
 use tipres_format::Input;
 use tipres_groebner::Basis;
 use tipres_module::{Module, ModuleExpression, Representation};
 
 use super::arguments::{map_leaves, simples};
-use super::{Arguments, Invariant, Setting};
+use super::{Answering, Arguments, Setting};
 use crate::failure::{Failure, Result};
 use crate::{BasicForm, Event, Job};
 
-/// Work on a basic algebra, whose field may be larger than that of the input.
-pub(crate) trait OnBasic {
-    fn run<K: Field>(&self, basic: &BasicAlgebra<K>, setting: Setting<K>, job: &Job) -> Result;
-}
+/// Work on a basic algebra.
+type Work<'a, K> = dyn Fn(&BasicAlgebra<K>, &Setting<K>) -> Result + 'a;
 
 /// Answers `request` over the basic algebra of `setting`.
 pub(super) fn answer<F: Field>(
-    request: &impl Invariant,
+    request: &dyn Answering<F>,
     setting: &Setting<F>,
     job: &Job,
 ) -> Result {
-    struct Answering<'a, R>(&'a R);
-    impl<R: Invariant> OnBasic for Answering<'_, R> {
-        fn run<K: Field>(&self, _: &BasicAlgebra<K>, setting: Setting<K>, job: &Job) -> Result {
-            self.0.answer(&setting, job)
-        }
-    }
-    on_basic_algebra(&Answering(request), setting, job)
+    on_basic_algebra(setting, job, &|_, basic| request.over(basic, job), &|_, basic| {
+        request.over_extension(basic, job)
+    })
 }
 
-/// Does `work` on the basic algebra of `setting`, with the modules carried over.
+/// Carries the modules to the basic algebra, and works there: over the given field, or over a larger one.
 pub(crate) fn on_basic_algebra<F: Field>(
-    work: &impl OnBasic,
     setting: &Setting<F>,
     job: &Job,
+    over_ground: &Work<F>,
+    over_extension: &Work<AnyField>,
 ) -> Result {
     let (Arguments { right, left }, algebra, control) =
         (&setting.arguments, setting.algebra()?, &job.control);
@@ -55,11 +50,11 @@ pub(crate) fn on_basic_algebra<F: Field>(
         Basic::Ground(basic) => {
             let setting =
                 Setting { passage: Some(&passage), ..carried(setting, basic, None, job)? };
-            work.run(basic, setting, job)
+            over_ground(basic, &setting)
         }
         Basic::Extended(basic, extension) => {
             let setting = carried(setting, basic, Some(sentence(extension)), job)?;
-            work.run(basic, Setting { passage: Some(&passage), ..setting }, job)
+            over_extension(basic, &Setting { passage: Some(&passage), ..setting })
         }
     }
 }

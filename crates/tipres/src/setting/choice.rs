@@ -9,7 +9,7 @@ use tipres_groebner::{
 use tipres_module::{Batched, Module, ModuleError, lift_within};
 
 use super::arguments::{summands, warn_of_missed_simples};
-use super::{Arguments, Invariant, Needs, Setting, When, basic, with_deepening};
+use super::{Answering, Arguments, Invariant, Needs, Setting, When, basic, with_deepening};
 use crate::failure::{Failure, Result};
 use crate::{Event, Job};
 
@@ -23,7 +23,15 @@ const LIFT_BUDGET: u64 = 1 << 20;
 
 /// Answers `request` in the setting that suits it.
 pub(crate) fn solve<F: Field>(request: &impl Invariant, input: &Input<F>, job: &Job) -> Result {
-    let needs = request.needs();
+    choose(request, request.needs(), input, job)
+}
+
+fn choose<F: Field>(
+    request: &dyn Answering<F>,
+    needs: Needs,
+    input: &Input<F>,
+    job: &Job,
+) -> Result {
     let arguments = Arguments::read(input, &needs, job)?;
     let choice = Choice { request, needs, input, arguments, job };
     let outcome = choice.solve();
@@ -33,15 +41,15 @@ pub(crate) fn solve<F: Field>(request: &impl Invariant, input: &Input<F>, job: &
     outcome
 }
 
-struct Choice<'a, F: Field, R> {
-    request: &'a R,
+struct Choice<'a, F: Field> {
+    request: &'a dyn Answering<F>,
     needs: Needs<'a>,
     input: &'a Input<F>,
     arguments: Arguments<F>,
     job: &'a Job,
 }
 
-impl<F: Field, R: Invariant> Choice<'_, F, R> {
+impl<F: Field> Choice<'_, F> {
     fn solve(&self) -> Result {
         let (input, control) = (self.input, &self.job.control);
         if self.needs.keeps_order || control.max_degree().is_some() {
@@ -54,7 +62,7 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
         let mut search = OrderSearch::new(input.ring(), input.relations());
         let mut found = self.deepening(|| search.next_algebra(HEAD_START, control))?;
         if found.is_none() {
-            if self.request.answer_without_basis(input, &self.arguments, self.job)? {
+            if self.request.without_basis(input, &self.arguments, self.job)? {
                 return Ok(());
             }
             found = self.deepening(|| search.next_algebra(u64::MAX, control))?;
@@ -79,15 +87,14 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
     fn solve_under_named_order(&self) -> Result {
         let (ring, relations, control) =
             (self.input.ring(), self.input.relations(), &self.job.control);
-        let basis = match self
-            .deepening(|| complete_within(ring, relations, HEAD_START, control))?
-        {
-            Some(basis) => basis,
-            None if self.request.answer_without_basis(self.input, &self.arguments, self.job)? => {
-                return Ok(());
-            }
-            None => self.deepening(|| complete(ring, relations, control))?,
-        };
+        let basis =
+            match self.deepening(|| complete_within(ring, relations, HEAD_START, control))? {
+                Some(basis) => basis,
+                None if self.request.without_basis(self.input, &self.arguments, self.job)? => {
+                    return Ok(());
+                }
+                None => self.deepening(|| complete(ring, relations, control))?,
+            };
         if self.suits_the_modules(&Algebra::try_from(basis.clone())?)? {
             self.attempt(basis)
         } else {
@@ -114,7 +121,7 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
             };
             let basis = complete(input.ring(), input.relations(), &job.control)?;
             let setting = Setting { is_interim: true, ..self.setting(basis, job)? };
-            self.request.answer(&setting, job)
+            self.request.over(&setting, job)
         };
         with_deepening(self.job, &bounded, work)
     }
@@ -178,7 +185,7 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
             }
             self.record_choices(&setting.basis, job);
         }
-        match self.request.answer(&setting, job) {
+        match self.request.over(&setting, job) {
             Err(failure @ Failure::Refused(_)) if !job.has_report() => match when {
                 When::IfRefused => changed()?.ok_or(failure),
                 _ => Err(refusal.unwrap_or(failure)),
@@ -201,7 +208,7 @@ impl<F: Field, R: Invariant> Choice<'_, F, R> {
             algebra.basis().clone()
         };
         self.job.tell(Event::PhaseEnded);
-        self.request.answer(&self.setting(basis, self.job)?, self.job).map(Some)
+        self.request.over(&self.setting(basis, self.job)?, self.job).map(Some)
     }
 
     /// Looks for positive weights under which the relations and the modules are homogeneous.

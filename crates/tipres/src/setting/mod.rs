@@ -16,7 +16,7 @@ mod choice;
 mod deepening;
 
 use tipres_control::Control;
-use tipres_field::Field;
+use tipres_field::{AnyField, Field};
 use tipres_format::Input;
 use tipres_groebner::{Algebra, Basis};
 use tipres_homology::Resolved;
@@ -24,7 +24,7 @@ use tipres_module::{Module, ModuleExpression, Presentation};
 use tipres_representation::{FiniteModule, ModuleCategory};
 
 pub(crate) use self::arguments::{Arguments, plain_presentation};
-pub(crate) use self::basic::{OnBasic, on_basic_algebra};
+pub(crate) use self::basic::on_basic_algebra;
 pub(crate) use self::choice::{HEAD_START, record_ring, solve};
 pub(crate) use self::deepening::with_deepening;
 use crate::Job;
@@ -46,6 +46,27 @@ pub(crate) trait Invariant: Sync {
         _job: &Job,
     ) -> Result<bool> {
         Ok(false)
+    }
+}
+
+/// An [`Invariant`] over one field, as an object. So the choices are compiled once for all requests.
+trait Answering<F: Field>: Sync {
+    fn over(&self, setting: &Setting<F>, job: &Job) -> Result;
+    fn over_extension(&self, setting: &Setting<AnyField>, job: &Job) -> Result;
+    fn without_basis(&self, input: &Input<F>, arguments: &Arguments<F>, job: &Job) -> Result<bool>;
+}
+
+impl<F: Field, R: Invariant> Answering<F> for R {
+    fn over(&self, setting: &Setting<F>, job: &Job) -> Result {
+        self.answer(setting, job)
+    }
+
+    fn over_extension(&self, setting: &Setting<AnyField>, job: &Job) -> Result {
+        self.answer(setting, job)
+    }
+
+    fn without_basis(&self, input: &Input<F>, arguments: &Arguments<F>, job: &Job) -> Result<bool> {
+        self.answer_without_basis(input, arguments, job)
     }
 }
 

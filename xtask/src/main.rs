@@ -1,8 +1,11 @@
 //! The development tasks of tipres: `cargo xtask --help`.
 
 mod ci;
+mod cliffs;
+mod figures;
 mod gap_bridge;
 mod install;
+mod measure;
 mod peers;
 mod python;
 mod semver;
@@ -31,6 +34,8 @@ enum Task {
     },
     /// Time tipres and each installed peer on the same inputs, and check that they agree
     Peers(peers::Options),
+    /// Grow seeded inputs, and list those that cost far more than their answers warrant
+    Cliffs(cliffs::Options),
     /// Check the GAP bridge and the export for QPA against an installed QPA
     GapBridge(Tipres),
     /// Package the crates, build the command from the packages, and run it outside the checkout
@@ -61,6 +66,7 @@ fn perform(task: Task) -> Result<()> {
             run(bench.args([layer, "--"]).args(arguments))
         }
         Task::Peers(options) => peers::compare(&workspace, &options),
+        Task::Cliffs(options) => cliffs::search(&workspace, &options),
         Task::GapBridge(tipres) => gap_bridge::check(&workspace, &tipres),
         Task::Semver => semver::check(&workspace),
         Task::Python => python::check(&workspace),

@@ -13,7 +13,7 @@ type Word = Vec<usize>;
 
 pub(super) struct Algebra {
     pub(super) characteristic: i128,
-    vertices: usize,
+    pub(super) vertices: usize,
     /// The source and the target, counted from 1, and the name. The smallest arrow is first.
     pub(super) arrows: Vec<(usize, usize, String)>,
     /// Each term has an integer or a fraction as its coefficient.
@@ -22,10 +22,7 @@ pub(super) struct Algebra {
 
 impl Algebra {
     pub(super) fn from_qpa_script(script: &str) -> Result<Self> {
-        let value = |name: &str| {
-            let (_, rest) = script.split_once(&format!("\n{name} := "))?;
-            Some(rest.split_once(";;")?.0)
-        };
+        let value = |name| assigned(script, name);
         let inside = |name, open, close| value(name)?.strip_prefix(open)?.strip_suffix(close);
         let characteristic = match value("K") {
             Some("Rationals") => Some(0),
@@ -79,6 +76,12 @@ impl Algebra {
         };
         self.relations.iter().map(equation).collect()
     }
+}
+
+/// What a GAP script assigns to a name.
+pub(super) fn assigned<'a>(script: &'a str, name: &str) -> Option<&'a str> {
+    let (_, rest) = script.split_once(&format!("\n{name} := "))?;
+    Some(rest.split_once(";;")?.0)
 }
 
 /// Reads a term such as `-2/3*kQ.a^2*kQ.b`.

@@ -2,28 +2,29 @@
 //!
 //! A ratio is printed only for a peer whose answer agrees with ours, or that ran out of time.
 //! Our time is that of the whole process. A peer's is what it measures itself, from the relations
-//! to the answer, so its start-up and the loading of its packages are left out.
+//! to the answer, so its start-up and the loading of its packages are left out. So is its building
+//! of the modules, in a job on modules.
 
 mod algebra;
 mod case;
-mod measure;
+mod module;
 mod peer;
+mod runs;
+mod script;
+mod summary;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use serde_json::Value;
 
 use crate::systems::Interpreter;
 use crate::workspace::{Tipres, Workspace};
 use case::Case;
-use measure::{Answer, Clock, Measurement, measure};
 use peer::Peer;
-
-/// A short run of ours is repeated until it has taken this long in all, or this often.
-const ENOUGH: (Duration, usize) = (Duration::from_secs(2), 21);
+use runs::Timing;
+use summary::{Ratio, Summary};
 
 #[derive(Args)]
 #[command(after_help = "Peers are found on the PATH, or through TIPRES_GAP, TIPRES_SINGULAR, \
@@ -35,15 +36,18 @@ pub(crate) struct Options {
     /// A folder with cases.json and the files that it names [default: fixtures/workloads]
     #[arg(long, value_name = "DIR")]
     inputs: Option<PathBuf>,
-    /// Run only these of each case's peers
+    /// Run only these of each case's peers. The release, if it is named here, runs on every case
     #[arg(long, value_delimiter = ',', ignore_case = true)]
     peers: Vec<Peer>,
+    /// An earlier build of tipres, to run as the peer `release`
+    #[arg(long, value_name = "PATH")]
+    release: Option<PathBuf>,
     /// Skip a peer whose recorded time is longer, or only a lower bound such as ">60"
     #[arg(long, value_name = "SECONDS")]
     skip_slower_than: Option<f64>,
-    /// Stop each run after this long
-    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
-    timeout: u64,
+    /// Stop each run after this long [default: 60, or for a peer the case's peer_timeout]
+    #[arg(long, value_name = "SECONDS")]
+    timeout: Option<u64>,
     #[command(flatten)]
     tipres: Tipres,
 }
@@ -52,169 +56,97 @@ pub(crate) fn compare(workspace: &Workspace, options: &Options) -> Result<()> {
     let folder = options.inputs.clone().unwrap_or(workspace.root.join("fixtures/workloads"));
     let cases = Case::read(&folder, &options.topics)?;
     let tipres = options.tipres.path(workspace)?;
-    let wanted = |peer: &Peer| cases.iter().any(|case| options.selected(case).any(|p| p == *peer));
+    let release = options.release.as_ref().map(std::path::absolute).transpose()?;
+    let names: Vec<_> = cases.iter().flat_map(|case| options.selected(case)).collect();
+    let wanted = |peer: &Peer| names.iter().any(|name| Peer::from_str(name, true) == Ok(*peer));
     let peers = Peer::value_variants().iter().copied().filter(wanted);
     let installed = peers.filter_map(|peer| Some((peer, peer.find()?))).collect();
-    let race = Race { options, tipres: &tipres, installed };
+    let comparison = Comparison { options, tipres: &tipres, release, installed };
 
-    println!("| workload | tipres | memory | peer | time | memory | times faster |");
-    println!("|---|--:|--:|---|--:|--:|--:|");
-    let failures: usize = cases.iter().map(|case| race.print_rows(case)).sum();
+    println!("| job | input | tipres | memory | peer | time | memory | times faster |");
+    println!("|---|---|--:|--:|---|--:|--:|--:|");
+    let (mut summary, mut failures) = (Summary::default(), 0);
+    for case in &cases {
+        failures += comparison.print_rows(case, &mut summary)?;
+    }
+    print!("\n{summary}");
     ensure!(failures == 0, "{failures} of the runs failed or disagreed");
     Ok(())
 }
 
 impl Options {
-    fn selected(&self, case: &Case) -> impl Iterator<Item = Peer> {
-        let peers = case.peers.iter().filter(|(peer, recorded)| {
-            (self.peers.is_empty() || self.peers.contains(peer))
-                && self.skip_slower_than.is_none_or(|limit| *recorded <= limit)
+    /// The names of the peers to give a row.
+    fn selected<'a>(&self, case: &'a Case) -> Vec<&'a str> {
+        let named = |name| Peer::from_str(name, true).is_ok_and(|peer| self.peers.contains(&peer));
+        let unlisted = named("release") && case.peers().all(|(name, _)| name != "release");
+        let peers = case.peers().filter(|&(name, recorded)| {
+            (self.peers.is_empty() || named(name))
+                && self.skip_slower_than.is_none_or(|limit| recorded <= limit)
         });
-        peers.map(|&(peer, _)| peer)
+        peers.map(|(name, _)| name).chain(unlisted.then_some("release")).collect()
+    }
+
+    fn limit(&self, of_case: Option<u64>) -> Duration {
+        Duration::from_secs(self.timeout.or(of_case).unwrap_or(60))
     }
 }
 
-struct Race<'a> {
+struct Comparison<'a> {
     options: &'a Options,
     tipres: &'a Path,
+    release: Option<PathBuf>,
     installed: Vec<(Peer, Interpreter)>,
 }
 
-/// A run of ours that gave the expected answer.
-struct Ours {
-    answer: Answer,
-    peak_bytes: u64,
-}
-
-impl Race<'_> {
+impl Comparison<'_> {
     /// Prints a row for each peer, and counts the failures.
-    fn print_rows(&self, case: &Case) -> usize {
-        let topic = &case.topic;
-        let ours = match self.ours(case) {
-            Ok(ours) => ours,
-            Err(error) => {
-                eprintln!("{topic}, tipres: {error:#}");
-                println!("| {topic} | FAILED | | | | | |");
-                return 1;
-            }
+    fn print_rows(&self, case: &Case, summary: &mut Summary) -> Result<usize> {
+        let (topic, input, scratch) = (&case.topic, case.input(), tempfile::tempdir()?);
+        let case = &case.with_modules(self.tipres, scratch.path())?;
+        let mut failures = 0;
+        let mut complain = |who: &str, error: anyhow::Error| {
+            eprintln!("{topic}, {input}, {who}: {error:#}");
+            failures += 1;
         };
-        let left =
-            format!("| {topic} | {} | {} |", time(ours.answer.seconds), size(ours.peak_bytes));
-        if self.options.selected(case).next().is_none() {
+        let ours = runs::median(self.tipres, case, self.options.limit(None));
+        let ours = ours.map_err(|error| complain("tipres", error)).ok();
+        let cells = ours.as_ref().map_or("FAILED |".into(), Timing::cells);
+        let (left, names) =
+            (format!("| {topic} | {input} | {cells} |"), self.options.selected(case));
+        if names.is_empty() {
             println!("{left} | | | |");
         }
-        let mut failures = 0;
-        for peer in self.options.selected(case) {
-            let right = self.theirs(case, peer, &ours.answer).unwrap_or_else(|error| {
-                eprintln!("{topic}, {peer}: {error:#}");
-                failures += 1;
-                format!("{peer} | FAILED | |")
-            });
-            println!("{left} {right} |");
-        }
-        failures
-    }
-
-    /// The median run.
-    fn ours(&self, case: &Case) -> Result<Ours> {
-        let (mut answers, mut peak_bytes, mut total) = (Vec::new(), 0, 0.0);
-        while answers.len() % 2 == 0 || (total < ENOUGH.0.as_secs_f64() && answers.len() < ENOUGH.1)
-        {
-            let run = measure(&mut case.command(self.tipres), Clock::WholeProcess, self.timeout())?;
-            let answer = run.answer.with_context(|| format!("more than {:?}", self.timeout()))?;
-            agree(&case.expect, &answer.json).context("not the expected answer")?;
-            peak_bytes = run.peak_bytes.max(peak_bytes);
-            total += answer.seconds;
-            answers.push(answer);
-        }
-        answers.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        Ok(Ours { answer: answers.swap_remove(answers.len() / 2), peak_bytes })
-    }
-
-    /// The peer's four cells, for its fastest way.
-    fn theirs(&self, case: &Case, peer: Peer, ours: &Answer) -> Result<String> {
-        let Some((_, interpreter)) = self.installed.iter().find(|(other, _)| *other == peer) else {
-            return Ok(format!("{peer} | skipped: not installed | |"));
-        };
-        let mut scripts = peer.scripts(self.tipres, case)?.into_iter();
-        let (mut way, usual) = scripts.next().context("no script")?;
-        let mut best = run_script(interpreter, &usual, ours, self.timeout())?;
-        for (other, script) in scripts {
-            let limit = best.seconds().map_or(self.timeout(), Duration::from_secs_f64);
-            match run_script(interpreter, &script, ours, limit) {
-                Ok(run) if run.seconds().is_some_and(|seconds| seconds < limit.as_secs_f64()) => {
-                    (way, best) = (other, run);
+        for name in names {
+            let Ok(peer) = Peer::from_str(name, true) else {
+                println!("{left} {name} | not run: no driver | | |");
+                continue;
+            };
+            match self.theirs(case, peer, ours.as_ref()) {
+                None => println!("{left} {peer} | not run: not found | | |"),
+                Some(Ok(theirs)) => {
+                    let ratio = ours.as_ref().map_or(Ratio::UNKNOWN, |ours| theirs.ratio_to(ours));
+                    let way = theirs.way.map(|way| format!(" ({way})")).unwrap_or_default();
+                    println!("{left} {peer}{way} | {} | {ratio} |", theirs.cells());
+                    summary.add(topic, peer, ratio);
                 }
-                Ok(_) => {}
-                Err(error) => eprintln!("{}, {peer}{other}, left out: {error:#}", case.topic),
+                Some(Err(error)) => {
+                    complain(name, error);
+                    println!("{left} {peer} | FAILED | | |");
+                }
             }
         }
-        let bound = if best.answer.is_none() { "more than " } else { "" };
-        let seconds = best.seconds().unwrap_or(self.timeout().as_secs_f64());
-        let (time, size, ratio) =
-            (time(seconds), size(best.peak_bytes), rounded(seconds / ours.seconds));
-        Ok(format!("{peer}{way} | {bound}{time} | {size} | {bound}{ratio}"))
+        Ok(failures)
     }
 
-    fn timeout(&self) -> Duration {
-        Duration::from_secs(self.options.timeout)
-    }
-}
-
-/// Runs a peer, and fails if it finishes with another answer than ours.
-fn run_script(
-    interpreter: &Interpreter,
-    script: &str,
-    ours: &Answer,
-    limit: Duration,
-) -> Result<Measurement> {
-    // Some peers leave files where they run.
-    let scratch = tempfile::tempdir()?;
-    let file = scratch.path().join("script");
-    std::fs::write(&file, script)?;
-    let run = measure(interpreter.command(&file).current_dir(&scratch), Clock::Reported, limit)?;
-    if let Some(Answer { json, .. }) = &run.answer {
-        ensure!(json.as_object().is_some_and(|keys| !keys.is_empty()), "an empty answer");
-        agree(json, &ours.json).context("the answers disagree")?;
-    }
-    Ok(run)
-}
-
-/// Checks that our answer has each key of the other, with the same value.
-fn agree(other: &Value, ours: &Value) -> Result<()> {
-    for (key, value) in other.as_object().context("not a JSON object")? {
-        if ours.get(key) != Some(value) {
-            bail!("{key} is {value}, and tipres gives {}", ours[key]);
+    /// The peer's run, if it is installed.
+    fn theirs(&self, case: &Case, peer: Peer, ours: Option<&Timing>) -> Option<Result<Timing>> {
+        let limit = self.options.limit(case.peer_timeout);
+        if peer == Peer::Release {
+            return Some(runs::median(self.release.as_ref()?, case, limit));
         }
-    }
-    Ok(())
-}
-
-/// Three significant digits, or the whole part.
-fn rounded(x: f64) -> String {
-    let decimals = [100.0, 10.0].iter().filter(|&&power| x < power).count();
-    format!("{x:.decimals$}")
-}
-
-fn time(seconds: f64) -> String {
-    if seconds < 1.0 { rounded(seconds * 1e3) + " ms" } else { rounded(seconds) + " s" }
-}
-
-fn size(bytes: u64) -> String {
-    format!("{} MiB", bytes.div_ceil(1 << 20))
-}
-
-#[cfg(test)]
-mod tests {
-    use serde_json::json;
-
-    use super::*;
-
-    #[test]
-    fn a_missing_or_different_key_is_a_disagreement() {
-        let ours = json!({"ranks": [1, 2], "sizes_by_degree": {"2": 1, "10": 3}});
-        assert!(agree(&json!({"sizes_by_degree": {"10": 3, "2": 1}}), &ours).is_ok());
-        assert!(agree(&json!({"ranks": [1, 2, 3]}), &ours).is_err());
-        assert!(agree(&json!({"betti": null}), &ours).is_err());
+        let (_, interpreter) = self.installed.iter().find(|(other, _)| *other == peer)?;
+        let answer = ours.and_then(|ours| ours.answer.as_ref());
+        let ways = script::ways(peer, self.tipres, case);
+        Some(ways.and_then(|ways| runs::fastest(interpreter, &ways, case, answer, limit)))
     }
 }

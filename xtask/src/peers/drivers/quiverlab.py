@@ -20,11 +20,10 @@ def main(text: str, length: int, homology: bool = False) -> None:
     arrows = {f"a{i}": tuple(ends) for i, ends in enumerate(data["arrows"])}
     quiver = quiverlab.Quiver(vertices=list(range(data["vertices"])), arrows=arrows)
     relations = [
-        " + ".join("*".join([c, *(f"a{i}" for i in word)]) for c, word in terms).replace(
-            "+ -", "- "
-        )
+        " + ".join("*".join([c, *(f"a{i}" for i in word)]) for c, word in terms)
         for terms in data["relations"]
     ]
+    relations = [relation.replace("+ -", "- ") for relation in relations]
 
     # quiverlab imports its engines on first use, which is start-up.
     loops = quiverlab.Quiver(vertices=[0], arrows={"x": (0, 0), "y": (0, 0)})

@@ -2,8 +2,8 @@
 //!
 //! Waiting blocks on the process's output, so no polling interval is added to a short run.
 
-use std::io::{self, BufRead, BufReader, Read};
-use std::process::{Child, Command, Stdio};
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -16,32 +16,62 @@ use wait4::Wait4;
 const START_UP: Duration = Duration::from_secs(300);
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Clock {
+pub(crate) enum Clock {
     /// From start to exit. All of the output is the answer.
     WholeProcess,
     /// As a script of `tipres export` reports it: from the line `Computing.` to a line of JSON.
     Reported,
 }
 
-pub(super) struct Measurement {
+pub(crate) struct Measurement {
     /// `None` if the time ran out.
-    pub(super) answer: Option<Answer>,
+    pub(crate) answer: Option<Answer>,
     /// Resident, for the whole process.
-    pub(super) peak_bytes: u64,
+    pub(crate) peak_bytes: u64,
 }
 
 impl Measurement {
-    pub(super) fn seconds(&self) -> Option<f64> {
+    pub(crate) fn seconds(&self) -> Option<f64> {
         self.answer.as_ref().map(|answer| answer.seconds)
     }
 }
 
-pub(super) struct Answer {
-    pub(super) json: Value,
-    pub(super) seconds: f64,
+pub(crate) struct Answer {
+    pub(crate) json: Value,
+    pub(crate) seconds: f64,
 }
 
-pub(super) fn measure(command: &mut Command, clock: Clock, limit: Duration) -> Result<Measurement> {
+/// A process that has ended, in whatever way.
+pub(crate) struct Run {
+    /// `None` if the time ran out.
+    pub(crate) status: Option<ExitStatus>,
+    pub(crate) output: String,
+    /// The start of its standard error.
+    pub(crate) errors: String,
+    /// From start to exit.
+    pub(crate) seconds: f64,
+    /// On the processor, over all its threads.
+    pub(crate) cpu_seconds: f64,
+    pub(crate) peak_bytes: u64,
+}
+
+/// Runs a command that must either answer or run out of time.
+pub(crate) fn measure(command: &mut Command, clock: Clock, limit: Duration) -> Result<Measurement> {
+    let Run { status, output, errors, seconds, peak_bytes, .. } = execute(command, clock, limit)?;
+    let Some(status) = status else { return Ok(Measurement { answer: None, peak_bytes }) };
+    ensure!(status.success(), "{status}\n{output}{errors}");
+    let answer = match clock {
+        Clock::WholeProcess => {
+            serde_json::from_str(&output).ok().map(|json| Answer { json, seconds })
+        }
+        Clock::Reported => reported(&output),
+    };
+    let answer = answer.with_context(|| format!("no answer in\n{output}{errors}"))?;
+    Ok(Measurement { answer: Some(answer), peak_bytes })
+}
+
+/// Runs a command, and kills it when its clock reaches the limit.
+pub(crate) fn execute(command: &mut Command, clock: Clock, limit: Duration) -> Result<Run> {
     let errors = tempfile::NamedTempFile::new()?;
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(errors.reopen()?);
     let started = Instant::now();
@@ -63,22 +93,20 @@ pub(super) fn measure(command: &mut Command, clock: Clock, limit: Duration) -> R
         child.kill()?;
     }
     let usage = child.wait4()?;
-    let (elapsed, peak_bytes) = (started.elapsed().as_secs_f64(), usage.rusage.maxrss);
-    if !finished {
-        ensure!(timing, "it did not start computing within {START_UP:?}");
-        return Ok(Measurement { answer: None, peak_bytes });
-    }
-    let transcript =
-        || output.clone() + &io::read_to_string(errors.as_file().take(2000)).unwrap_or_default();
-    ensure!(usage.status.success(), "{}\n{}", usage.status, transcript());
-    let answer = match clock {
-        Clock::WholeProcess => {
-            serde_json::from_str(&output).ok().map(|json| Answer { json, seconds: elapsed })
-        }
-        Clock::Reported => reported(&output),
-    };
-    let answer = answer.with_context(|| format!("no answer in\n{}", transcript()))?;
-    Ok(Measurement { answer: Some(answer), peak_bytes })
+    let (seconds, peak_bytes) = (started.elapsed().as_secs_f64(), usage.rusage.maxrss);
+    ensure!(finished || timing, "it did not start computing within {START_UP:?}");
+    let mut start = Vec::new();
+    errors.as_file().take(2000).read_to_end(&mut start)?;
+    let errors = String::from_utf8_lossy(&start).into_owned();
+    let cpu_seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
+    Ok(Run {
+        status: finished.then_some(usage.status),
+        output,
+        errors,
+        seconds,
+        cpu_seconds,
+        peak_bytes,
+    })
 }
 
 fn lines_of(child: &mut Child) -> Result<Receiver<String>> {

@@ -2,11 +2,11 @@
 
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use tipres_control::Control;
-use tipres_field::PrimeField;
+use tipres_field::{PrimeField, Rationals};
 use tipres_format::{Document, Family};
 use tipres_groebner::Algebra;
 use tipres_module::Presentation;
-use tipres_resolution::{GreenSolberg, Minimal, Resolver, minimise};
+use tipres_resolution::{GreenSolberg, Minimal, Resolver, betti_numbers, minimise};
 
 struct Case {
     algebra: Algebra<PrimeField>,
@@ -80,5 +80,48 @@ fn growth(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, resolvers, kinds, growth);
+/// `count` forms of degree 2 in `n` commuting variables, and the lines that declare those.
+fn quadrics(n: usize, count: usize) -> (String, Vec<String>) {
+    let names: Vec<_> = (0..n).map(|i| format!("x{i}")).collect();
+    let pairs = || (0..n).flat_map(|j| (0..=j).map(move |i| (i, j)));
+    let commutators: String = pairs()
+        .filter(|(i, j)| i != j)
+        .map(|(i, j)| format!("  x{i}*x{j} - x{j}*x{i}\n"))
+        .collect();
+    let mut seed = 1_u64;
+    let mut term = |(i, j)| {
+        seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        format!("{}*x{i}*x{j}", 1 + (seed >> 33) % 9)
+    };
+    let forms = (0..count).map(|_| pairs().map(&mut term).collect::<Vec<_>>().join(" + "));
+    (format!("generators {}\nrelations\n{commutators}", names.join(", ")), forms.collect())
+}
+
+fn generic_quadrics(criterion: &mut Criterion) {
+    let (mut group, control) = (criterion.benchmark_group("generic quadrics"), Control::new());
+    let (ring, forms) = quadrics(7, 9);
+    let relations: Vec<_> = forms.iter().map(|form| format!("u*({form})")).collect();
+    let text = format!("{ring}module M = <u: 1 | {}>\n", relations.join(", "));
+    let input = Document::parse(text).unwrap().load(PrimeField::new(32003).unwrap()).unwrap();
+    let algebra = Algebra::new(input.ring(), input.relations(), &control).unwrap();
+    let module = input.module("M").unwrap().0.presentation(&algebra, &control).unwrap();
+    group.bench_function("Betti numbers without maps", |b| {
+        b.iter(|| betti_numbers(&algebra, &module, 7, &control).unwrap().unwrap())
+    });
+
+    let (ring, forms) = quadrics(5, 7);
+    let text = format!("{ring}  {}\n", forms.join("\n  "));
+    let case = Case::read(&text, 32003);
+    group.bench_function("the quotient, modulo a prime", |b| b.iter(|| case.minimal(4)));
+    let input = Document::parse(text).unwrap().load(Rationals).unwrap();
+    let algebra = Algebra::new(input.ring(), input.relations(), &control).unwrap();
+    let top = Presentation::top(input.ring());
+    group.bench_function("the quotient, over QQ", |b| {
+        b.iter(|| {
+            Minimal::new(&algebra, &top, &control).unwrap().resolve(4, &control).unwrap().ranks()
+        })
+    });
+}
+
+criterion_group!(benches, resolvers, kinds, growth, generic_quadrics);
 criterion_main!(benches);

@@ -4,17 +4,24 @@ mod peak;
 
 use criterion::{BatchSize, Criterion, Throughput, criterion_group, criterion_main};
 use tipres_control::Control;
-use tipres_field::{Field, PrimeField};
+use tipres_field::{AnyField, Field, PrimeField};
 use tipres_linalg::{DenseMatrix, SparseMatrix, echelon, kernel, reduce_rows};
 
-/// A prime for each kind of lane, with a size that takes milliseconds.
-const CASES: [(u32, usize); 5] =
-    [(2, 4096), (3, 1536), (7, 1024), (32003, 512), ((1 << 31) - 1, 512)];
+/// GF(pⁿ) for each kind of lane, with a size that takes milliseconds.
+const CASES: [(u64, u32, usize); 7] = [
+    (2, 1, 4096),
+    (3, 1, 1536),
+    (7, 1, 1024),
+    (32003, 1, 512),
+    ((1 << 31) - 1, 1, 512),
+    (2, 2, 2048),
+    (3, 2, 1024),
+];
 
-fn random(field: &PrimeField, size: usize, mut seed: u64) -> DenseMatrix<PrimeField> {
+fn random(field: &AnyField, order: u64, size: usize, mut seed: u64) -> DenseMatrix<AnyField> {
     let mut entry = || {
         seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        field.reduce(seed >> 24)
+        field.with_digits(((seed >> 24) % order) as u32).unwrap()
     };
     let mut matrix = DenseMatrix::new(field, size);
     for _ in 0..size {
@@ -26,9 +33,9 @@ fn random(field: &PrimeField, size: usize, mut seed: u64) -> DenseMatrix<PrimeFi
 
 fn dense(criterion: &mut Criterion) {
     let (mut group, control) = (criterion.benchmark_group("dense"), Control::new());
-    for (p, size) in CASES {
-        let field = PrimeField::new(p).unwrap();
-        let (left, right) = (random(&field, size, 1), random(&field, size, 2));
+    for (p, n, size) in CASES {
+        let field = if n == 1 { AnyField::prime(p) } else { AnyField::finite(p, n, "z") }.unwrap();
+        let [left, right] = [1, 2].map(|seed| random(&field, p.pow(n), size, seed));
         let cube = (size as u64).pow(3);
         group.throughput(Throughput::Elements(cube));
         group.bench_function(format!("product {}", field.name()), |b| {

@@ -5,8 +5,9 @@
 use std::cmp::Ordering;
 use std::hash::Hash;
 
-use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 
@@ -25,18 +26,22 @@ pub fn to_u32(count: usize) -> Result<u32, Stopped> {
 ///
 /// A method that meets a new key gives it the next column, and fails only if none is left.
 #[derive(Clone, Debug)]
-pub struct KeyedColumns<K>(IndexSet<K, DefaultHashBuilder>);
+pub struct KeyedColumns<K> {
+    keys: Vec<K>,
+    /// Faster in the inner loops than an `IndexSet`, whose table holds no keys.
+    columns: HashMap<K, u32>,
+}
 
 impl<K> Default for KeyedColumns<K> {
     fn default() -> Self {
-        Self(IndexSet::default())
+        Self { keys: Vec::new(), columns: HashMap::new() }
     }
 }
 
 impl<K: Clone + Eq + Hash> KeyedColumns<K> {
     /// No keys yet, and room for this many.
     pub fn with_capacity(keys: usize) -> Self {
-        Self(IndexSet::with_capacity_and_hasher(keys, DefaultHashBuilder::default()))
+        Self { keys: Vec::with_capacity(keys), columns: HashMap::with_capacity(keys) }
     }
 
     /// The distinct keys among these, with the least under `order` in column 0.
@@ -55,7 +60,9 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
 
     /// Numbers the keys again, with the least under `order` in column 0.
     pub fn sort_by(&mut self, order: &dyn Fn(&K, &K) -> Ordering) {
-        self.0.sort_unstable_by(order);
+        self.keys.sort_compact_by(order);
+        self.columns.clear();
+        self.columns.extend(self.keys.iter().cloned().zip(0..));
     }
 
     /// The column of a key, which is added if it is new.
@@ -64,13 +71,20 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
     /// If that makes 2³² columns.
     #[inline]
     pub fn column(&mut self, key: K) -> Result<u32, Stopped> {
-        Ok(to_u32(self.0.insert_full(key).0 + 1)? - 1)
+        match self.columns.entry(key) {
+            Entry::Occupied(known) => Ok(*known.get()),
+            Entry::Vacant(new) => {
+                let column = to_u32(self.keys.len() + 1)? - 1;
+                self.keys.push(new.key().clone());
+                Ok(*new.insert(column))
+            }
+        }
     }
 
     /// The column of a key, if it has one.
     #[inline]
     pub fn find(&self, key: &K) -> Option<u32> {
-        self.0.get_index_of(key).map(|column| column as u32)
+        self.columns.get(key).copied()
     }
 
     /// The key of a column.
@@ -79,12 +93,12 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
     /// If there is no such column.
     #[inline]
     pub fn key(&self, column: u32) -> &K {
-        &self.0[column as usize]
+        &self.keys[column as usize]
     }
 
     /// The number of columns.
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.keys.len()
     }
 
     /// The matrix with these rows. Like terms need not have been added.

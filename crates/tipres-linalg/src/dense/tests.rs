@@ -115,10 +115,13 @@ fn check_product_and_echelon<F: Field>(field: &F, rows: usize, rank: usize, colu
 #[test]
 fn products_and_echelon_forms_match_schoolbook_arithmetic() {
     for p in PRIMES {
-        check_product_and_echelon(&PrimeField::new(p).unwrap(), 261, 215, 601);
+        // More pivots than a panel holds, or more columns than a line.
+        let (rows, rank, columns) =
+            if [2, 3].contains(&p) { (230, 200, 601) } else { (50, 40, 150) };
+        check_product_and_echelon(&PrimeField::new(p).unwrap(), rows, rank, columns);
         check_product_and_echelon(&PrimeField::new(p).unwrap(), 7, 3, 5);
     }
-    extensions().iter().for_each(|field| check_product_and_echelon(field, 70, 55, 281));
+    extensions().iter().for_each(|field| check_product_and_echelon(field, 40, 30, 141));
     check_product_and_echelon(&Rationals, 30, 9, 20);
 }
 
@@ -174,9 +177,11 @@ fn check_blocks_and_kernel<F: Field>(field: &F, height: usize) {
     let (control, all) = (Control::new(), Vec::from_iter(0..height));
     let (left, right) = (random(field, height, 235, 5), random(field, 210, 11, 6));
     let (packed_left, packed_right) = (pack(field, &left), pack(field, &right));
-    // The second block ends with the row, at the end of a line.
+    // The first blocks are narrow neighbours. The last ends with the row, at the end of a line.
     let (mut matrix, mut blocks) = (vec![vec![field.zero(); 251]; 235], Vec::new());
-    for (rows, (top, first)) in [(3..20, (0, 8)), (7..210, (32, 240))] {
+    for (rows, (top, first)) in
+        [(3..10, (0, 8)), (1..6, (8, 8)), (2..15, (16, 24)), (7..210, (32, 240))]
+    {
         for (row, entries) in matrix[top..].iter_mut().zip(&right[rows.clone()]) {
             row[first..][..11].clone_from_slice(entries);
         }

@@ -183,7 +183,13 @@ impl<T: PathBasis, M: Method<T>> Resolver<T::Field> for Engine<T, M> {
         let is_zero = match &self.stage {
             Stage::Covered(_, relations) => relations.is_empty(),
             Stage::Mapped(map) => {
-                self.method.is_injective(self.context(control), map, self.limit(control))?
+                let (table, grading, tuning) = (&self.table, &self.grading, &*self.tuning);
+                let (step, limit) = (self.resolution.terms().len(), self.limit(control));
+                self.method.is_injective(
+                    Context { table, grading, tuning, control, step },
+                    map,
+                    limit,
+                )?
             }
             Stage::Start | Stage::Ended => false,
         };

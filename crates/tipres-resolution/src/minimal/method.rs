@@ -64,7 +64,7 @@ pub(crate) trait Method<T: PathBasis>: Send + 'static {
 
     /// Whether the kernel is proved zero.
     fn is_injective(
-        &self,
+        &mut self,
         context: Context<'_, T>,
         map: &Map<T>,
         limit: DegreeLimit,

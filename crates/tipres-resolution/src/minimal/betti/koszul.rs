@@ -6,15 +6,16 @@
 //! *critical* cells, with v in τ and m·v not standard. They are the generators of Green and Solberg's
 //! resolution, and the reduced differential is the scalar part of theirs.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use tipres_control::{Control, Stopped};
-use tipres_field::Field;
+use tipres_field::{Field, PrimeField};
 use tipres_linalg::{KeyedColumns, SparseMatrix, rank, reduce_rows};
 use tipres_path::{Arrow, Degree, Quiver};
 
 use super::frame::Grade;
 use super::quotient::Standard;
 use crate::minimal::free::Grading;
+use crate::minimal::graded::{PRIME_BOUND, primes_below, unit_residue};
 
 /// The position of m, and the set τ.
 pub(super) type Cell = (u32, u64);
@@ -63,8 +64,7 @@ impl<'a> CriticalCells<'a> {
         let weights = weights.fold((Degree::MAX, 0), |(low, high), w| (low.min(w), high.max(w)));
         let cells = wanted.iter().map(|&key| (key, Vec::new())).collect();
         let mut list = Self { quiver, grading, weights, cells, effort };
-        let degrees: hashbrown::HashSet<_> =
-            wanted.iter().map(|&(step, grade)| (step, grade.0)).collect();
+        let degrees: HashSet<_> = wanted.iter().map(|&(step, grade)| (step, grade.0)).collect();
         for (monomial, m) in monomials.iter().zip(0..) {
             control.check()?;
             if let (None, Some(cells)) = (monomial.parent, list.cells.get_mut(&(0, monomial.grade)))
@@ -123,6 +123,20 @@ pub(super) struct Differential<'a, F: Field> {
 }
 
 impl<F: Field> Differential<'_, F> {
+    /// Over QQ, a prime with the products and the twists modulo it.
+    pub(super) fn reduced(&self) -> Option<(PrimeField, SparseMatrix<PrimeField>, Vec<Vec<u32>>)> {
+        primes_below(PRIME_BOUND).find_map(|prime| {
+            let residue = |c| unit_residue(self.field, &prime, c);
+            let twists = self.twists.iter().map(|row| row.iter().map(residue).collect());
+            let mut products = SparseMatrix::new(self.monomials.len());
+            for row in self.products.rows() {
+                let row = row.iter().map(|(m, c)| Some((*m, residue(c)?)));
+                products.push_row(row.collect::<Option<Vec<_>>>()?);
+            }
+            Some((prime, products, twists.collect::<Option<_>>()?))
+        })
+    }
+
     /// The rank of the reduced differential on these critical cells.
     pub(super) fn rank(&self, critical: &[Cell], control: &Control) -> Result<usize, Stopped> {
         // The boundaries of the critical cells, then of the partner of each bounded cell that turns up.

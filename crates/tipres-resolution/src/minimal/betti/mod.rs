@@ -1,13 +1,14 @@
 //! Betti numbers without maps, where that is faster than a minimal resolution.
 //!
-//! Over a polynomial ring they are Koszul homology: `skew` sets up the ring, `frame` says where the
-//! homology can be nonzero, `quotient` tabulates the module, and `koszul` takes the ranks.
+//! Over a `polynomial` ring they are Koszul homology: `skew` sets up the ring, the `runs` of the
+//! `frame` say where it must be computed, `quotient` tabulates the module, and `koszul` takes ranks.
 //! Over QQ, `semicontinuity` often proves that those modulo a prime are right.
 
 mod frame;
 mod koszul;
 mod polynomial;
 mod quotient;
+mod runs;
 mod semicontinuity;
 mod skew;
 

@@ -4,44 +4,23 @@
 //! consecutive steps have cancelled. Where the frame has none such, it is the answer. Elsewhere
 //! the Betti numbers are the homology of the Koszul complex.
 
-use std::ops::Range;
-
-use tipres_compact::parallel_map;
-use tipres_control::{Control, Phase, Stopped};
+use tipres_control::{Control, Stopped};
 use tipres_field::Field;
 use tipres_groebner::Basis;
-use tipres_linalg::SparseMatrix;
 use tipres_module::free::evaluate;
 use tipres_module::{Presentation, Projective};
 use tipres_path::Degree;
 
 use super::BettiNumbers;
-use super::frame::{Exponents, Frame, Grade, minimal};
-use super::koszul::{CriticalCells, Differential};
-use super::quotient::{products, standard_monomials};
+use super::frame::{Exponents, Frame, minimal};
+use super::runs::{homology, runs};
 use super::skew::SkewPolynomials;
 use crate::minimal::context::Context;
 use crate::minimal::free::{Grading, SchreyerModule};
-use crate::minimal::graded::{CommutativeTips, PRIME_BOUND, primes_below};
+use crate::minimal::graded::CommutativeTips;
 use crate::minimal::reduce::Completion;
-use crate::minimal::tuning::{CELLS_PER_FRAME_ELEMENT, Tuning};
+use crate::minimal::tuning::Tuning;
 use crate::{Guarantee, ResolutionError};
-
-/// Consecutive steps at which the frame has generators of one grade.
-struct Run {
-    grade: Grade,
-    steps: Range<usize>,
-    /// Their alternating sum from the first step, if the frame was followed to the end of the run.
-    euler: Option<isize>,
-}
-
-impl Run {
-    /// The steps whose Betti numbers need ranks. The Euler characteristic gives the first, whose
-    /// monomials have the highest degree.
-    fn computed(&self) -> Range<usize> {
-        self.steps.start + usize::from(self.euler.is_some())..self.steps.end
-    }
-}
 
 pub(super) fn betti_numbers<F: Field>(
     ring: &SkewPolynomials<'_, F>,
@@ -55,9 +34,9 @@ pub(super) fn betti_numbers<F: Field>(
     let mut free = SchreyerModule::presenting::<Basis<F>>(presented.generators(), &grading);
     // Generators of one degree share a rank, so that words decide first, as revlex needs.
     let degrees = presented.generators().degrees().unwrap_or_default();
-    free.generators
-        .iter_mut()
-        .for_each(|g| g.rank_in_order = degrees.iter().filter(|&&d| d < g.degree).count() as u32);
+    for generator in &mut free.generators {
+        generator.rank_in_order = degrees.iter().filter(|&&d| d < generator.degree).count() as u32;
+    }
     let relations = presented.relations().iter().map(|x| evaluate(&basis, x.terms(), control));
     let mut relations = relations.collect::<Result<Vec<_>, _>>()?;
     relations.retain(|x| !x.is_empty());
@@ -119,136 +98,9 @@ fn tips<F: Field>(
         (relations.basis.context.table, vec![Vec::new(); relations.basis.module.rank()]);
     for x in relations.basis.elements() {
         let mut exponents = vec![0; basis.ring().quiver().arrow_count()];
-        basis
-            .words()
-            .path(x.tip().word)
-            .arrows()
-            .iter()
-            .for_each(|arrow| exponents[arrow.index()] += 1);
+        let arrows = basis.words().path(x.tip().word).arrows();
+        arrows.iter().for_each(|arrow| exponents[arrow.index()] += 1);
         tips[x.tip().generator as usize].push(exponents);
     }
     Ok(tips.into_iter().map(minimal).collect())
-}
-
-/// The runs of the frame, through the step `last`.
-fn runs(frame: &Frame<'_>, last: usize) -> Vec<Run> {
-    let mut runs = Vec::new();
-    for (&grade, counts) in &frame.counts {
-        let mut start = 0;
-        for run in counts.split(|&count| count == 0) {
-            let (steps, end) = (start..(start + run.len()).min(last + 1), start + run.len());
-            let euler = run.iter().rev().fold(0, |sum, &count| count as isize - sum);
-            runs.extend((!steps.is_empty()).then(|| Run {
-                grade,
-                steps,
-                euler: (end <= last + 1).then_some(euler),
-            }));
-            start = end + 1;
-        }
-    }
-    runs
-}
-
-/// The Betti numbers of each run, unless the Koszul complex is far larger than the frame.
-fn homology<F: Field>(
-    ring: &SkewPolynomials<'_, F>,
-    relations: &mut Completion<'_, Basis<F>>,
-    runs: &[Run],
-    frame_size: usize,
-) -> Result<Option<Vec<Vec<usize>>>, Stopped> {
-    let (context, n) = (relations.basis.context, ring.variables.len());
-    let (quiver, field, control) =
-        (context.table.ring().quiver(), context.field(), context.control);
-    let open = || runs.iter().filter(|run| !run.computed().is_empty());
-    let wanted: Vec<_> = open()
-        .flat_map(|run| (run.computed().start..=run.steps.end).map(|step| (step, run.grade)))
-        .collect();
-    // To pair a cell one step below those wanted, its monomial is multiplied by one of its variables.
-    let lightest = quiver.arrows().map(|arrow| quiver.weight(arrow)).min().unwrap_or(0);
-    let reach = |&(step, grade): &(usize, Grade)| {
-        grade.0.saturating_sub(step.saturating_sub(2) as Degree * lightest)
-    };
-    let through = wanted.iter().map(reach).max().unwrap_or(0);
-    while relations.basis.next_degree().is_some_and(|degree| degree <= through) {
-        relations.advance()?;
-    }
-    let effort = frame_size.saturating_mul(CELLS_PER_FRAME_ELEMENT);
-    let Some(monomials) = standard_monomials(&relations.basis, through, effort / n)? else {
-        return Ok(None);
-    };
-    let Some(critical) =
-        CriticalCells::list((quiver, context.grading), &monomials, &wanted, effort, control)?
-    else {
-        return Ok(None);
-    };
-    let products = products(&relations.basis, &monomials, through)?;
-    let exact =
-        Differential { field, monomials: &monomials, products: &products, twists: &ring.twists };
-    let residues = field.is_rationals().then(|| {
-        primes_below(PRIME_BOUND).find_map(|prime| {
-            let residue = |c: &F::Element| prime.rational(&field.to_rational(c)?);
-            let unit = |c| residue(c).filter(|&residue| residue != 0);
-            let twists = ring
-                .twists
-                .iter()
-                .map(|row| row.iter().map(unit).collect())
-                .collect::<Option<Vec<_>>>()?;
-            let mut reduced = SparseMatrix::new(monomials.len());
-            for row in products.rows() {
-                reduced.push_row(
-                    row.iter().map(|(m, c)| Some((*m, residue(c)?))).collect::<Option<Vec<_>>>()?,
-                );
-            }
-            Some((prime, reduced, twists))
-        })
-    });
-    let modular = residues.iter().flatten().next().map(|(field, products, twists)| Differential {
-        field,
-        monomials: &monomials,
-        products,
-        twists,
-    });
-
-    let numbers = parallel_map(runs.len(), |i| {
-        let run = &runs[i];
-        if !run.computed().is_empty() {
-            Context { step: run.steps.start, ..context }.report(
-                Phase::Resolution,
-                run.grade.0,
-                frame_size,
-                0,
-            )?;
-        }
-        if let Some(modular) = &modular {
-            // A rank modulo a prime may be too low. That raises two consecutive numbers, so it shows.
-            let numbers = betti(modular, &critical, run, control)?;
-            let is_open = run.euler.is_none() && numbers.last() != Some(&0);
-            if !is_open && numbers.windows(2).all(|pair| pair.contains(&0)) {
-                return Ok(numbers);
-            }
-        }
-        betti(&exact, &critical, run, control)
-    });
-    numbers.into_iter().collect::<Result<_, _>>().map(Some)
-}
-
-/// The Betti numbers of a run.
-fn betti<F: Field>(
-    differential: &Differential<'_, F>,
-    critical: &CriticalCells<'_>,
-    run: &Run,
-    control: &Control,
-) -> Result<Vec<usize>, Stopped> {
-    let (steps, cells) = (run.computed(), |step| &critical.cells[&(step, run.grade)]);
-    let count = if steps.is_empty() { 0 } else { steps.len() + 1 };
-    let ranks = parallel_map(count, |i| differential.rank(cells(steps.start + i), control));
-    let ranks = ranks.into_iter().collect::<Result<Vec<_>, _>>()?;
-    let numbers = steps
-        .clone()
-        .zip(ranks.windows(2))
-        .map(|(step, ranks)| cells(step).len() - ranks[0] - ranks[1]);
-    let later = numbers.clone().rev().fold(0, |sum, number| number as isize - sum);
-    let first =
-        run.euler.map(|euler| usize::try_from(euler + later).expect("a dimension is not negative"));
-    Ok(first.into_iter().chain(numbers).collect())
 }

@@ -84,7 +84,7 @@ impl<F: Field> Method<RadicalBasis<F>> for Filtered {
     }
 
     fn is_injective(
-        &self,
+        &mut self,
         context: Context<'_, RadicalBasis<F>>,
         map: &Map<RadicalBasis<F>>,
         _: DegreeLimit,

@@ -9,7 +9,7 @@ use tipres_path::{Degree, Vertex};
 use super::basis::PathBasis;
 use super::grading::{Block, Grading, Multidegree};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Generator {
     pub(crate) vertex: Vertex,
     /// Zero when the module is only filtered.
@@ -21,7 +21,7 @@ pub(crate) struct Generator {
 }
 
 /// A free module ⊕ vᵢΛ, ordered by least degree, then by generator, then by word.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct SchreyerModule {
     pub(crate) generators: Vec<Generator>,
 }

@@ -6,6 +6,7 @@
 
 mod bounds;
 mod deficit;
+mod injective;
 mod kernel;
 mod modular;
 mod packed;
@@ -172,11 +173,11 @@ impl<F: Field> Method<Basis<F>> for Graded<F> {
     }
 
     fn is_injective(
-        &self,
+        &mut self,
         context: Context<'_, Basis<F>>,
         map: &Map<Basis<F>>,
         limit: DegreeLimit,
     ) -> Result<bool, Stopped> {
-        sparse::is_injective(context, &self.bounds, map, limit)
+        injective::is_injective(context, (&self.bounds, self.reductions.as_mut()), map, limit)
     }
 }

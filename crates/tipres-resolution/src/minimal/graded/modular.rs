@@ -8,11 +8,9 @@
 //! which G reduces to generators of the kernel modulo p, a rank can only fall, so in each degree
 //! dim ⟨G⟩ ≥ dim ⟨G⟩ₚ = dim (Ker d)ₚ ≥ dim Ker d ≥ dim ⟨G⟩.
 //!
-//! **G is minimal.** All these dimensions are equal, so the syzygies of G modulo p lift to p-adic
-//! ones, which generate. A minimal one can have a scalar entry only in a block that holds an element
-//! of G. If there is such a block, the syzygies are found exactly too, and seen to have none.
+//! **G is minimal.** Its syzygies are found and proved in the same way, through the highest degree
+//! in G, and are seen to have no scalar entry.
 
-use hashbrown::HashSet;
 use tipres_compact::{parallel_for_each, parallel_map};
 use tipres_control::Stopped;
 use tipres_field::{Field, PrimeField};
@@ -30,16 +28,14 @@ use crate::minimal::method::{DegreeLimit, Generators};
 #[derive(Default)]
 pub(super) struct Reductions(Vec<(Residues, Graded<PrimeField>)>);
 
-/// A step modulo one prime.
-struct Image {
-    /// The map onto the generators found.
-    map: Map<Residues>,
+/// What a step modulo a prime has proved, which then holds over QQ.
+struct Completeness {
     cut: bool,
     paper_tips: Option<PaperTips>,
 }
 
-/// The position of a prime, and the step modulo it.
-type Witness = (usize, Image);
+/// A step modulo one prime.
+type Image<F> = (Remainders<F>, Completeness);
 
 impl Reductions {
     /// The step, unless the primes used misled about which generators are needed.
@@ -50,30 +46,28 @@ impl Reductions {
         map: &Map<Basis<F>>,
         limit: DegreeLimit,
     ) -> Result<Option<Outcome<F>>, Stopped> {
-        let (found, (prime, witness)) = self.lift(context, paper_tips, map, limit)?;
-        let (context, tips) =
-            (Context { step: context.step + 1, ..context }, witness.paper_tips.as_ref());
-        let blocks = found.source.generators.iter().map(|g| (g.degree, g.vertex, g.multidegree));
-        let (blocks, top): (HashSet<_>, _) = (blocks.collect(), found.source.highest_degree());
-        let (basis, method) = &mut self.0[prime];
-        let next =
-            step(context, (basis, method), tips, &witness.map, DegreeLimit::Truncated(top))?.map;
-        let shared = next
-            .source
-            .generators
-            .iter()
-            .filter(|g| blocks.contains(&(g.degree, g.vertex, g.multidegree)));
-        if let Some(degree) = shared.map(|generator| generator.degree).max() {
-            let (syzygies, _) = self.lift(context, tips, &found, DegreeLimit::Truncated(degree))?;
-            if !syzygies.is_into_radical(context.table) {
-                return Ok(None);
-            }
-        }
-        let generators = Generators { elements: found.images, cut: witness.cut };
-        Ok(Some(Outcome { generators, paper_tips: witness.paper_tips }))
+        let (found, Completeness { cut, paper_tips }) =
+            self.lift(context, paper_tips, map, limit)?;
+        let next = Context { step: context.step + 1, ..context };
+        let limit = DegreeLimit::Truncated(found.source.highest_degree());
+        let (syzygies, _) = self.lift(next, paper_tips.as_ref(), &found, limit)?;
+        let outcome =
+            Outcome { generators: Generators { elements: found.images, cut }, paper_tips };
+        Ok(syzygies.is_into_radical(context.table).then_some(outcome))
     }
 
-    /// Exact generators of the kernel, and a prime at which they reduce to minimal ones.
+    /// Generators of the kernel, which may not be minimal.
+    pub(super) fn syzygies<F: Field>(
+        &mut self,
+        context: Context<'_, Basis<F>>,
+        paper_tips: Option<&PaperTips>,
+        map: &Map<Basis<F>>,
+        limit: DegreeLimit,
+    ) -> Result<Generators<Basis<F>>, Stopped> {
+        let (found, Completeness { cut, .. }) = self.lift(context, paper_tips, map, limit)?;
+        Ok(Generators { elements: found.images, cut })
+    }
+
     /// Only finitely many primes mislead, so it ends.
     fn lift<F: Field>(
         &mut self,
@@ -81,24 +75,20 @@ impl Reductions {
         paper_tips: Option<&PaperTips>,
         map: &Map<Basis<F>>,
         limit: DegreeLimit,
-    ) -> Result<(Map<Basis<F>>, Witness), Stopped> {
-        let (mut used, mut sum): (usize, Option<(Remainders<F>, Witness)>) = (0, None);
+    ) -> Result<(Map<Basis<F>>, Completeness), Stopped> {
+        let (mut used, mut sum): (usize, Option<Image<F>>) = (0, None);
         loop {
+            context.control.check()?;
             let primes = used..used + (used / 4 * 2).max(2);
             used = primes.end;
-            for (prime, image) in self.images(context, primes, paper_tips, map, limit)? {
-                let basis = &self.0[prime].0;
-                let new = Remainders::new(context.table, basis, &image.map);
+            for new in self.images(context, primes, paper_tips, map, limit)? {
                 match &mut sum {
-                    Some((sum, _)) if sum.monomials == new.monomials => {
-                        sum.combine(basis.ring().field(), &new)
-                    }
+                    Some((sum, _)) if sum.monomials == new.0.monomials => sum.combine(&new.0),
                     // One of the two primes misleads, and later ones will not.
-                    _ => sum = Some((new, (prime, image))),
+                    _ => sum = Some(new),
                 }
             }
             let Some(elements) = sum.as_ref().and_then(|sum| sum.0.reconstruct(context)) else {
-                context.control.check()?;
                 continue;
             };
             let found = context.map_onto(&map.source, elements)?;
@@ -116,7 +106,7 @@ impl Reductions {
         paper_tips: Option<&PaperTips>,
         map: &Map<Basis<F>>,
         limit: DegreeLimit,
-    ) -> Result<Vec<Witness>, Stopped> {
+    ) -> Result<Vec<Image<F>>, Stopped> {
         while self.0.len() < primes.end {
             let bound =
                 self.0.last().map_or(PRIME_BOUND, |last| last.0.ring().field().characteristic());
@@ -125,28 +115,22 @@ impl Reductions {
             self.0.push((basis, method));
         }
         let mut work: Vec<_> =
-            self.0[primes.clone()].iter_mut().map(|reduction| (reduction, None)).collect();
-        parallel_for_each(&mut work, |i, ((basis, method), result)| {
-            *result = reduce_map(context.table, basis, map).map(|map| {
-                Ok((primes.start + i, step(context, (basis, method), paper_tips, &map, limit)?))
+            self.0[primes].iter_mut().map(|reduction| (reduction, None)).collect();
+        parallel_for_each(&mut work, |_, ((table, method), result)| {
+            let Context { grading, tuning, control, step, table: exact } = context;
+            let context = Context { table: &*table, grading, tuning, control, step };
+            method.bounds.paper_tips = paper_tips.cloned();
+            *result = reduce_map(exact, table, map).map(|map| {
+                let Outcome { generators, paper_tips } = method.kernel(context, &map, limit)?;
+                let found = context.map_onto(&map.source, generators.elements)?.sorted();
+                Ok((
+                    Remainders::new(exact, table, &found),
+                    Completeness { cut: generators.cut, paper_tips },
+                ))
             });
         });
         work.into_iter().filter_map(|(_, result)| result).collect()
     }
-}
-
-fn step<F: Field>(
-    Context { grading, tuning, control, step, .. }: Context<'_, Basis<F>>,
-    (table, method): (&Residues, &mut Graded<PrimeField>),
-    paper_tips: Option<&PaperTips>,
-    map: &Map<Residues>,
-    limit: DegreeLimit,
-) -> Result<Image, Stopped> {
-    let context = Context { table, grading, tuning, control, step };
-    method.bounds.paper_tips = paper_tips.cloned();
-    let Outcome { generators, paper_tips } = method.kernel(context, map, limit)?;
-    let map = context.map_onto(&map.source, generators.elements)?.sorted();
-    Ok(Image { map, cut: generators.cut, paper_tips })
 }
 
 /// Whether `first` sends every image of `second` to zero.

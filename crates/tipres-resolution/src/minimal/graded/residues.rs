@@ -98,7 +98,7 @@ pub(super) struct Remainders<F: Field> {
     /// All their coefficients, in order.
     values: Vec<BigInt>,
     modulus: BigInt,
-    first_prime: u32,
+    first_prime: PrimeField,
 }
 
 impl<F: Field> Remainders<F> {
@@ -107,12 +107,13 @@ impl<F: Field> Remainders<F> {
             (map.images.iter().map(TipFirst::terms), translator(basis, exact));
         let monomials = images.clone().map(|x| x.iter().map(&mut translate).collect()).collect();
         let values = images.flatten().map(|term| term.coefficient.into()).collect();
-        let first_prime = basis.ring().field().characteristic();
-        Self { monomials, values, modulus: first_prime.into(), first_prime }
+        let first_prime = *basis.ring().field();
+        Self { monomials, values, modulus: first_prime.characteristic().into(), first_prime }
     }
 
     /// The Chinese remainder theorem, with the same generators modulo one more prime.
-    pub(super) fn combine(&mut self, prime: &PrimeField, other: &Self) {
+    pub(super) fn combine(&mut self, other: &Self) {
+        let prime = other.first_prime;
         let inverse = prime.inv(&prime.big_integer(&self.modulus)).expect("the primes differ");
         for (value, wanted) in self.values.iter_mut().zip(&other.values) {
             *value += &self.modulus * prime.mul(&prime.big_integer(&(wanted - &*value)), &inverse);
@@ -130,7 +131,7 @@ impl<F: Field> Remainders<F> {
         let fraction = |value: &BigInt| {
             let (n, d) = rational_reconstruction(value, &self.modulus, &bound)?;
             // From n ≡ d·value, n/d has the residue of value only where d is a unit.
-            (&d % self.first_prime != BigInt::ZERO).then_some(())?;
+            (self.first_prime.big_integer(&d) != 0).then_some(())?;
             field.div(&field.big_integer(&n), &field.big_integer(&d))
         };
         let mut term = |monomial| {

@@ -10,7 +10,6 @@ use super::kernel::{Goal, KernelSearch};
 use crate::minimal::context::Context;
 use crate::minimal::free::Map;
 use crate::minimal::method::{DegreeLimit, Generators, LEARNING_STEPS};
-use crate::minimal::tuning::{FastPath, SAMPLE_GENERATORS};
 
 /// How a search ended.
 pub(super) struct Outcome<F: Field> {
@@ -70,31 +69,6 @@ pub(super) fn full_search<F: Field>(
     scope: (DegreeLimit, Goal),
 ) -> Result<Outcome<F>, Stopped> {
     Ok(search(context, bounds, map, scope, &mut |_| false)?.expect("it was not abandoned"))
-}
-
-/// Whether the kernel is proved zero.
-pub(super) fn is_injective<F: Field>(
-    context: Context<'_, Basis<F>>,
-    bounds: &Bounds,
-    map: &Map<Basis<F>>,
-    mut limit: DegreeLimit,
-) -> Result<bool, Stopped> {
-    if limit.degree().is_none() && bounds.may_not_end() {
-        // Nobody asked for this step, so a search that may never end gets two relations' degrees.
-        let above = 2 * highest_tip_degree(context.table);
-        limit = DegreeLimit::Bound(map.source.highest_degree() + above);
-    }
-    let find = |map: &Map<Basis<F>>| full_search(context, bounds, map, (limit, Goal::OneGenerator));
-    // A syzygy among a few generators settles it, at a fraction of the cost.
-    let mut count = SAMPLE_GENERATORS;
-    while context.tuning.takes(FastPath::SampledKernel, map.images.len().saturating_sub(count)) {
-        if !find(&map.restricted(count))?.generators.elements.is_empty() {
-            return Ok(false);
-        }
-        count *= SAMPLE_GENERATORS;
-    }
-    let Generators { elements, cut } = find(map)?.generators;
-    Ok(elements.is_empty() && !cut)
 }
 
 pub(super) fn highest_tip_degree<F: Field>(basis: &Basis<F>) -> Degree {

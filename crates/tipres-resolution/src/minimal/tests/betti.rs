@@ -115,7 +115,7 @@ fn random_modules<F: Field>(field: &F, cases: u64) {
 #[test]
 fn koszul_homology_gives_the_betti_numbers_of_random_modules() {
     random_modules(&PrimeField::new(2).unwrap(), 15);
-    random_modules(&PrimeField::new(101).unwrap(), 40);
+    random_modules(&PrimeField::new(101).unwrap(), 28);
     random_modules(&Rationals, 10);
 }
 

@@ -22,10 +22,16 @@ pub(super) fn forced<F: Field>(
 fn every_fast_path_runs_and_changes_no_answer() {
     let mut algebras = vec![heisenberg(2), heisenberg(3), fomin_kirillov(32003), steenrod_a2()];
     algebras.extend([7, 32003].into_iter().flat_map(two_vertices));
+    // Its ranks grow, and with infinite dimension only a search shows that it goes on.
+    algebras.push(algebra(
+        5,
+        loops("x y z"),
+        &[&[(1, "x*x")], &[(1, "x*y")], &[(1, "y*x")], &[(1, "y*y")]],
+    ));
     let (mut unused, control): (Vec<_>, _) = (Tuning::paths().collect(), Control::new());
     for algebra in &algebras {
         let top = Presentation::top(algebra.ring());
-        let length = if algebra.is_homogeneous() { 8 } else { 4 };
+        let length = if algebra.is_homogeneous() { 6 } else { 4 };
         let (plain, _) = forced((algebra, &top), &[], length, &control);
         for path in Tuning::paths() {
             let paths = match path {

@@ -52,6 +52,8 @@ pub(super) struct PackedSteps<F: Field> {
     entries_per_line: f64,
     dimensions: Option<Dimensions>,
     table: Option<PackedTable<F>>,
+    /// What the last step found, if it was packed.
+    found: Option<step::Found<F>>,
     /// The cost of the packed step to which sparse rows last lost, unless they have won since.
     last_loss: Option<f64>,
 }
@@ -63,13 +65,14 @@ pub(super) struct Race<'a, F: Field> {
     wanted: Wanted<'a, F>,
     last: LastDegree,
     plan: Option<Plan>,
+    found: Option<step::Found<F>>,
 }
 
 impl<F: Field> PackedSteps<F> {
     /// `None` unless the field has packed rows.
     pub(super) fn new(field: &F) -> Option<Self> {
         let entries_per_line = DenseMatrix::entries_per_line(field)? as f64;
-        Some(Self { entries_per_line, dimensions: None, table: None, last_loss: None })
+        Some(Self { entries_per_line, dimensions: None, table: None, found: None, last_loss: None })
     }
 
     pub(super) fn race<'a>(
@@ -78,7 +81,7 @@ impl<F: Field> PackedSteps<F> {
         wanted: Wanted<'a, F>,
         last: LastDegree,
     ) -> Race<'a, F> {
-        Race { steps: self, context, wanted, last, plan: None }
+        Race { found: self.found.take(), steps: self, context, wanted, last, plan: None }
     }
 }
 
@@ -138,10 +141,11 @@ impl<F: Field> Race<'_, F> {
 
     /// The packed step, after the sparse one [has lost](Self::is_lost).
     pub(super) fn finish(self) -> Result<Vec<TipFirst<Basis<F>>>, Stopped> {
-        let Self { steps, context, wanted, plan, .. } = self;
+        let Self { steps, context, wanted, plan, found, .. } = self;
         let Plan { degrees, words, .. } = plan.expect("a race is lost to a plan");
         let table = steps.table.get_or_insert_with(|| PackedTable::new(context.table));
         table.extend(words, context.control).map_err(stopped)?;
-        rayon::scope(|_| step::generators(context, table, &wanted, degrees)).map_err(stopped)
+        let found = rayon::scope(|_| step::generators((context, table), &wanted, degrees, found));
+        Ok(steps.found.insert(found.map_err(stopped)?).generators.clone())
     }
 }

@@ -11,9 +11,9 @@ use tipres_field::Field;
 use tipres_groebner::Basis;
 use tipres_linalg::{DenseMatrix, LinalgError, to_u32};
 use tipres_module::free::{FreeElement, Term};
-use tipres_path::{Degree, Vertex};
+use tipres_path::Degree;
 
-use super::multiples::{Multiples, Piece};
+use super::multiples::{Multiples, Piece, Tools};
 use super::table::PackedTable;
 use crate::minimal::context::Context;
 use crate::minimal::free::{Map, SchreyerModule, TipFirst};
@@ -34,38 +34,40 @@ impl<'a, F: Field> Wanted<'a, F> {
     }
 }
 
+/// Minimal generators with all their multiples, which are the image in the next step.
+pub(super) struct Found<F: Field> {
+    pub(super) generators: Vec<TipFirst<Basis<F>>>,
+    multiples: Multiples<F>,
+}
+
 /// The minimal generators in these degrees, below which the submodule is zero.
 pub(super) fn generators<F: Field>(
-    context: Context<'_, Basis<F>>,
-    table: &PackedTable<F>,
+    tools @ (context, table): Tools<'_, F>,
     wanted: &Wanted<'_, F>,
     degrees: RangeInclusive<Degree>,
-) -> Result<Vec<TipFirst<Basis<F>>>, LinalgError> {
-    let (basis, (module, target)) = (context.table, wanted.modules());
-    let mut radical = Multiples::new(context, table, module);
-    let mut image = Multiples::new(context, table, target.unwrap_or(module));
-    let mut generators = Vec::new();
-    for degree in degrees {
+    last: Option<Found<F>>,
+) -> Result<Found<F>, LinalgError> {
+    let (basis, module) = (context.table, wanted.modules().0);
+    let source = match *wanted {
+        Wanted::Kernel(map) => Source::Image(image(tools, map, &degrees, last)?),
+        Wanted::Span(_, elements) => Source::Elements(elements),
+    };
+    let (mut radical, mut generators) = (Multiples::new(module, *degrees.start()), Vec::new());
+    radical.push(radical.products(tools)?);
+    for degree in degrees.clone() {
         context.report(Phase::Resolution, degree, generators.len(), 0)?;
-        let extend_image = || {
-            let Wanted::Kernel(map) = wanted else { return Ok(()) };
-            image.advance(degree)?;
-            let mut new = (0..)
-                .zip(&map.images)
-                .filter(|(i, _)| module.generators[*i as usize].degree == degree);
-            new.try_for_each(|(i, x)| image.insert(i, x.terms()))
-        };
-        let (pivots, extended) =
-            rayon::join(|| echelon_forms(context, &mut radical, degree), extend_image);
-        extended?;
-        for (vertex, pivots) in basis.ring().quiver().vertices().zip(pivots?) {
-            let piece = radical.piece(vertex);
-            let found = match wanted {
-                Wanted::Kernel(_) => {
-                    syzygies(context, table, (piece, &pivots), image.piece(vertex))?
+        let at_vertex = |vertex| {
+            let piece = radical.piece(degree, vertex);
+            context
+                .control
+                .reserve(piece.rows.row_count().saturating_mul(piece.rows.row_bytes()))?;
+            let (pivots, _) = piece.rows.clone().echelon(usize::MAX, context.control)?;
+            let new = match &source {
+                Source::Image(image) => {
+                    syzygies(context, table, (piece, &pivots), image.piece(degree, vertex))?
                 }
-                Wanted::Span(_, elements) => {
-                    let place = |x: &FreeElement<Basis<F>>| -> (Degree, Vertex) {
+                Source::Elements(elements) => {
+                    let place = |x: &FreeElement<Basis<F>>| {
                         (module.degree(basis, &x[0]), basis.words().target(x[0].word))
                     };
                     let here = elements.iter().filter(|x| place(x) == (degree, vertex));
@@ -75,28 +77,58 @@ pub(super) fn generators<F: Field>(
                     (0..new.row_count()).map(|row| piece.unpack(table, &new, row)).collect()
                 }
             };
-            for x in found {
-                radical.insert(to_u32(generators.len())?, &x)?;
+            Ok((vertex, pivots.row_count() + new.len(), new))
+        };
+        // The few multiples of this degree's generators can join the next degree afterwards.
+        let (found, above) = rayon::join(
+            || {
+                basis
+                    .ring()
+                    .quiver()
+                    .vertices()
+                    .map(at_vertex)
+                    .collect::<Result<Vec<_>, LinalgError>>()
+            },
+            || (degree < *degrees.end()).then(|| radical.products(tools)).transpose(),
+        );
+        above?.into_iter().for_each(|pieces| radical.push(pieces));
+        for (vertex, rank, new) in found? {
+            radical.piece_mut(degree, vertex).rank = Some(rank);
+            for x in new {
+                radical.insert(tools, to_u32(generators.len())?, &x)?;
                 generators.push(TipFirst::from_sorted(x));
             }
         }
     }
-    Ok(generators)
+    Ok(Found { generators, multiples: radical })
 }
 
-/// Moves the radical on to this degree, and gives its echelon form at each vertex.
-fn echelon_forms<F: Field>(
-    context: Context<'_, Basis<F>>,
-    radical: &mut Multiples<'_, F>,
-    degree: Degree,
-) -> Result<Vec<DenseMatrix<F>>, LinalgError> {
-    radical.advance(degree)?;
-    let echelon = |vertex| {
-        let rows = &radical.piece(vertex).rows;
-        context.control.reserve(rows.row_count().saturating_mul(rows.row_bytes()))?;
-        Ok(rows.clone().echelon(usize::MAX, context.control)?.0)
-    };
-    context.table.ring().quiver().vertices().map(echelon).collect()
+/// Where the generators are looked for.
+enum Source<'a, F: Field> {
+    /// Among the relations between these rows.
+    Image(Multiples<F>),
+    Elements(&'a [FreeElement<Basis<F>>]),
+}
+
+/// The multiples of the images of a map. The last step has most of them, if it found these images.
+fn image<F: Field>(
+    tools: Tools<'_, F>,
+    map: &Map<Basis<F>>,
+    degrees: &RangeInclusive<Degree>,
+    last: Option<Found<F>>,
+) -> Result<Multiples<F>, LinalgError> {
+    let known = last.and_then(|last| last.multiples.renumbered(&last.generators, map));
+    let mut image = known.unwrap_or_else(|| Multiples::new(&map.target, *degrees.start()));
+    for degree in image.next_degree()..=*degrees.end() {
+        tools.0.control.check()?;
+        image.push(image.products(tools)?);
+        for ((generator, x), number) in map.source.generators.iter().zip(&map.images).zip(0..) {
+            if generator.degree == degree {
+                image.insert(tools, number, x.terms())?;
+            }
+        }
+    }
+    Ok(image)
 }
 
 /// The reduced echelon basis of the kernel on the terms that are no tips of the radical.
@@ -106,6 +138,9 @@ fn syzygies<F: Field>(
     (radical, pivots): (&Piece<F>, &DenseMatrix<F>),
     image: &Piece<F>,
 ) -> Result<Vec<FreeElement<Basis<F>>>, LinalgError> {
+    if image.rank.is_some_and(|rank| rank + pivots.row_count() == image.factors.len()) {
+        return Ok(Vec::new());
+    }
     let mut row_of_column = vec![None; pivots.column_count()];
     for (row, &(generator, word, _)) in image.factors.iter().enumerate() {
         row_of_column[radical.column(table, (generator, word))] = Some(row);

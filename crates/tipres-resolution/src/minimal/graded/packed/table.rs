@@ -11,7 +11,7 @@ use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Basis, Step, Word};
-use tipres_linalg::{DenseBlock, DenseMatrix, LinalgError};
+use tipres_linalg::{BlockMap, DenseBlock, DenseMatrix, LinalgError};
 use tipres_path::{Arrow, Degree, Path, Vertex};
 
 /// The source, degree and target of a component.
@@ -30,8 +30,10 @@ pub(super) struct PackedTable<F: Field> {
     basis: Basis<F>,
     components: Vec<Component<F>>,
     numbers: HashMap<Key, usize>,
-    /// The component of each word, and its position there.
-    positions: HashMap<Word, (usize, usize)>,
+    /// By the index of a word, its component and its position there.
+    positions: Vec<(usize, usize)>,
+    /// The number that the first column of a block must be a multiple of.
+    pub(super) alignment: usize,
     /// The products that land in each component not yet built, by degree, source and target.
     pending: BTreeMap<(Degree, Vertex, Vertex), Vec<(usize, Arrow)>>,
 }
@@ -47,8 +49,15 @@ struct Reducible {
 impl<F: Field> PackedTable<F> {
     pub(super) fn new(basis: &Basis<F>) -> Self {
         let (numbers, positions, pending) = Default::default();
-        let mut table =
-            Self { basis: basis.clone(), components: Vec::new(), numbers, positions, pending };
+        let alignment = BlockMap::alignment(basis.ring().field());
+        let mut table = Self {
+            basis: basis.clone(),
+            components: Vec::new(),
+            numbers,
+            positions,
+            alignment,
+            pending,
+        };
         for vertex in basis.ring().quiver().vertices() {
             if let Some(word) = basis.words().vertex(vertex) {
                 table.add(
@@ -77,7 +86,7 @@ impl<F: Field> PackedTable<F> {
 
     /// The position of a word in its component.
     pub(super) fn position(&self, word: Word) -> usize {
-        self.positions[&word].1
+        self.positions[word.index()].1
     }
 
     /// The action of an arrow on a component, as the block of a matrix with this corner.
@@ -114,7 +123,9 @@ impl<F: Field> PackedTable<F> {
             let above = (key.1 + quiver.weight(arrow), key.0, quiver.target(arrow));
             self.pending.entry(above).or_default().push((number, arrow));
         }
-        self.positions.extend(words.iter().enumerate().map(|(i, &word)| (word, (number, i))));
+        let end = words.iter().map(|word| word.index() + 1).fold(self.positions.len(), usize::max);
+        self.positions.resize(end, (0, 0));
+        words.iter().enumerate().for_each(|(i, word)| self.positions[word.index()] = (number, i));
         self.numbers.insert(key, number);
         self.components.push(Component { words, products, actions: vec![None; arrows.len()] });
     }
@@ -178,7 +189,8 @@ impl<F: Field> PackedTable<F> {
             return Ok(());
         };
         let shorten = |word, _| words.parent(word).expect("the word ends in most of the tip").0;
-        let (start, position) = self.positions[&(1..tip.length()).fold(product.word, shorten)];
+        let (start, position) =
+            self.positions[(1..tip.length()).fold(product.word, shorten).index()];
         let mut sum = products.select_rows(&[product.row])?;
         // Entry i is p times the first i + 2 arrows of the last term, with its component.
         let (mut prefixes, mut last): (Vec<(usize, DenseMatrix<F>)>, &[Arrow]) = (Vec::new(), &[]);

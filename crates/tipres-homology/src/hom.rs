@@ -149,7 +149,9 @@ impl<F: Field> Hom<F> {
         n: usize,
         control: &Control,
     ) -> Result<Entries<F>> {
-        let mut terms = map.terms().map(|(j, t)| (j, t.generator, t.word, &t.coefficient));
+        let words = self.source.basis().words();
+        let terms = map.terms().filter(|(_, t)| !self.semisimple || words.degree(t.word) == 0);
+        let mut terms = terms.map(|(j, t)| (j, t.generator, t.word, &t.coefficient));
         let layouts = [n, from].map(|n| &self.spaces[n].layout);
         Actions::new(self.source.field()).pull_back(
             &mut terms,

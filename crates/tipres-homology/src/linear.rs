@@ -16,6 +16,43 @@ pub(crate) type Terms<K, F> = Vec<(K, <F as Field>::Element)>;
 /// A sparse row vector.
 pub(crate) type Row<F> = Terms<u32, F>;
 
+/// A running sum whose keys have small numbers, so that nothing is hashed.
+#[derive(Debug)]
+pub(crate) struct NumberedSum<K, F: Field> {
+    field: F,
+    /// For each number, one more than the position of its term, or 0.
+    positions: Vec<usize>,
+    terms: Vec<(usize, K, F::Element)>,
+}
+
+impl<K, F: Field> NumberedSum<K, F> {
+    pub(crate) fn new(field: &F) -> Self {
+        Self { field: field.clone(), positions: Vec::new(), terms: Vec::new() }
+    }
+
+    /// Adds `a * b` times the key with this number.
+    #[inline]
+    pub(crate) fn add_product(&mut self, number: usize, key: K, a: &F::Element, b: &F::Element) {
+        if number >= self.positions.len() {
+            self.positions.resize(number + 1, 0);
+        }
+        match self.positions[number].checked_sub(1) {
+            Some(position) => self.field.add_product(&mut self.terms[position].2, a, b),
+            None => {
+                self.terms.push((number, key, self.field.mul(a, b)));
+                self.positions[number] = self.terms.len();
+            }
+        }
+    }
+
+    /// Takes the nonzero terms, in order of first appearance, and leaves zero.
+    pub(crate) fn drain(&mut self) -> impl Iterator<Item = (K, F::Element)> {
+        self.terms.iter().for_each(|term| self.positions[term.0] = 0);
+        let nonzero = self.terms.drain(..).filter(|term| !self.field.is_zero(&term.2));
+        nonzero.map(|(_, key, c)| (key, c))
+    }
+}
+
 /// A degree that others may be subtracted from.
 pub(crate) fn signed(degree: Degree) -> Result<i64> {
     i64::try_from(degree).map_err(|_| HomologyError::TooLarge)

@@ -14,7 +14,7 @@ use tipres_module::free::{FreeMap, Term};
 use tipres_module::{Matrix, Vector};
 
 use crate::error::Result;
-use crate::linear::Terms;
+use crate::linear::{NumberedSum, Terms};
 use crate::projective::{Free, Monomial};
 use crate::tables::Products;
 
@@ -73,15 +73,28 @@ impl<F: Field> Map<F> {
             control.check()?;
             forms.push(words.combination(&ring.monomial(path.clone())));
         }
-        let (mut map, mut image) = (Self::zero(), Sum::new(ring.field()));
+        let (mut map, mut image) = (Self::zero(), NumberedSum::new(ring.field()));
+        let mut sorted = Vec::new();
         for (column, terms) in (0..u32::MAX).zip(matrix.as_map().columns()) {
             control.check()?;
-            for term in terms {
-                for (word, b) in &forms[term.word.index()] {
-                    image.add_product((term.generator, *word), &term.coefficient, b);
+            // Like terms lie in one entry, so each entry is added up alone.
+            let mut order: Vec<_> =
+                terms.iter().map(|term| term.generator).zip(0..u32::MAX).collect();
+            order.sort_unstable();
+            for entry in order.chunk_by(|a, b| a.0 == b.0) {
+                for term in entry.iter().map(|&(_, position)| &terms[position as usize]) {
+                    for (word, b) in &forms[term.word.index()] {
+                        image.add_product(
+                            word.index(),
+                            (term.generator, *word),
+                            &term.coefficient,
+                            b,
+                        );
+                    }
                 }
+                sorted.extend(image.drain());
             }
-            map.push(column, image.drain());
+            map.push(column, sorted.drain(..));
         }
         Ok(map)
     }

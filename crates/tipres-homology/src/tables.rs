@@ -8,11 +8,10 @@ use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Basis, Word};
-use tipres_linalg::Sum;
 use tipres_path::{Degree, Path, Vertex};
 
 use crate::error::Result;
-use crate::linear::Terms;
+use crate::linear::{NumberedSum, Terms};
 
 /// The products of pairs of normal words.
 #[derive(Debug)]
@@ -41,10 +40,9 @@ impl<F: Field> Products<F> {
     }
 
     /// Adds `u * x * w` to a sum.
-    pub(crate) fn add_two_sided(&mut self, sum: &mut Sum<'_, Word, F>, [u, x, w]: [Word; 3]) {
-        for position in 0..self.of(u, x).len() {
-            let (ux, c) = self.of(u, x)[position].clone();
-            sum.add_multiple(&c, self.of(ux, w));
+    pub(crate) fn add_two_sided(&mut self, sum: &mut NumberedSum<Word, F>, [u, x, w]: [Word; 3]) {
+        for (ux, a) in self.of(u, x).to_vec() {
+            self.of(ux, w).iter().for_each(|(y, b)| sum.add_product(y.index(), *y, &a, b));
         }
     }
 }

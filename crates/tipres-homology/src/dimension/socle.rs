@@ -12,7 +12,6 @@ use tipres_path::{Arrow, Path, Vertex};
 
 use crate::error::Result;
 use crate::linear::{Terms, dependencies_among};
-use crate::tables::LeftProjectives;
 
 /// The ends of each element of a basis of the common kernel of some multiplications.
 fn kernel_ends<F: Field>(
@@ -34,7 +33,7 @@ pub(super) fn left_socle_is_sincere<F: Field>(
     control: &Control,
 ) -> Result<bool> {
     let (ring, words) = (algebra.ring(), algebra.words());
-    let all = LeftProjectives::new(algebra).all(control)?;
+    let all = algebra.normal_words(control)?;
     let multiples = |word| {
         let mut multiples = Vec::new();
         for &arrow in ring.quiver().arrows_to(words.source(word)) {
@@ -63,7 +62,7 @@ pub(super) struct Socle {
 /// A projective with a simple socle at w embeds in D(Λw), so the dimensions decide if it is injective.
 pub(super) fn right_socle<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<Socle> {
     let (quiver, words) = (algebra.ring().quiver(), algebra.words());
-    let all = LeftProjectives::new(algebra).all(control)?;
+    let all = algebra.normal_words(control)?;
     let multiples = |word| {
         let by =
             |&arrow| words.times(word, arrow).iter().map(move |(w, c)| ((arrow, *w), c.clone()));

@@ -239,7 +239,9 @@ impl<F: Field> BimoduleResolution<F> {
         control: &Control,
     ) -> Result<Vec<Tensors<F>>> {
         let (step, delta) = (&steps[n], &steps[n].perturbation);
-        let size = (delta.iter().map(Vec::len).sum(), delta.len());
+        // The lifts are as dense as the section, which the differential of Q is the guide to.
+        let terms = delta.iter().map(Vec::len).sum::<usize>() + step.right.map.terms().count();
+        let size = (terms * self.top.spread(control)?, delta.len());
         let cells = || packed.cells(steps, n - 1, delta, control);
         if self.top.packing().suits(self.top.field(), size, cells)? {
             return packed.lift(steps, elements, (m, map), n, control);

@@ -7,10 +7,11 @@ use hashbrown::HashMap;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Basis, Word};
-use tipres_linalg::{Sum, to_u32};
+use tipres_linalg::to_u32;
 use tipres_path::{Degree, Vertex};
 
 use crate::error::Result;
+use crate::linear::NumberedSum;
 use crate::pull_back::Entries;
 use crate::tables::{LeftProjectives, Products};
 
@@ -29,6 +30,7 @@ pub(crate) struct Corners<F: Field> {
     /// The position of each word in its own list.
     positions: HashMap<Word, u32>,
     products: Products<F>,
+    product: NumberedSum<Word, F>,
 }
 
 impl<F: Field> Corners<F> {
@@ -48,8 +50,8 @@ impl<F: Field> Corners<F> {
                 list.push(word);
             }
         }
-        let products = Products::new(basis);
-        Ok(Self { basis: basis.clone(), variance, words: lists, positions, products })
+        let (products, product) = (Products::new(basis), NumberedSum::new(basis.ring().field()));
+        Ok(Self { basis: basis.clone(), variance, words: lists, positions, products, product })
     }
 
     /// The words that the summand Λu ⊗ vΛ gives coordinates to.
@@ -64,11 +66,11 @@ impl<F: Field> Corners<F> {
         let (words, covariant) = (self.basis.words(), self.variance == Variance::Homology);
         let (left, right) = if covariant { (w, u) } else { (u, w) };
         let corner = self.words.get(&(words.target(left), words.source(right), degree));
-        let (mut entries, mut product) = (Vec::new(), Sum::new(self.basis.ring().field()));
+        let mut entries = Vec::new();
         for (&x, i) in corner.into_iter().flatten().zip(0..u32::MAX) {
-            self.products.add_two_sided(&mut product, [left, x, right]);
+            self.products.add_two_sided(&mut self.product, [left, x, right]);
             let place = |j| if covariant { (j, i) } else { (i, j) };
-            entries.extend(product.drain().map(|(y, c)| (place(self.positions[&y]), c)));
+            entries.extend(self.product.drain().map(|(y, c)| (place(self.positions[&y]), c)));
         }
         entries
     }

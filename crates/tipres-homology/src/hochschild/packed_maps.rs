@@ -29,9 +29,10 @@ pub(super) struct Summands<F: Field> {
 pub(super) struct BimoduleMap<F: Field>(Vec<(Word, PackedMap<F>)>);
 
 /// Sums of vectors, by the layer of the left factor.
-pub(super) struct Layers<F: Field>(
-    HashMap<(Degree, Vertex, Block), (KeyedColumns<(u32, Word)>, DenseMatrix<F>)>,
-);
+pub(super) struct Layers<F: Field>(HashMap<(Degree, Vertex, Block), TaggedSums<F>>);
+
+/// The row of each tag, and the rows.
+type TaggedSums<F> = (KeyedColumns<(u32, Word)>, DenseMatrix<F>);
 
 /// The steps of the bimodule resolution so far.
 pub(super) type Steps<F> = [Arc<BimoduleStep<F>>];

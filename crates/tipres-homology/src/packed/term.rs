@@ -186,9 +186,9 @@ impl<F: Field> PackedTerm<F> {
     }
 
     /// Packs vectors, given by their terms `(tag, monomial, coefficient)`, of which none is repeated.
-    pub(crate) fn pack<'a, T: Copy + Eq + Hash>(
+    pub(crate) fn pack<T: Copy + Eq + Hash>(
         &self,
-        terms: &mut dyn Iterator<Item = (T, Monomial, &'a F::Element)>,
+        terms: &mut dyn Iterator<Item = (T, Monomial, &F::Element)>,
         control: &Control,
     ) -> Result<Vec<Batch<T, F>>> {
         let (mut blocks, mut rows) = (KeyedColumns::default(), HashMap::new());

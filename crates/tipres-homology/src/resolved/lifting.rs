@@ -18,8 +18,12 @@ use crate::map::{Map, Step};
 use crate::packed::{Batch, PackedMap, PackedTerm, Section};
 use crate::projective::{Monomial, Slice};
 
+/// The columns of a map, on packed rows.
+type Cycles<F> = Vec<Batch<u32, F>>;
+
 /// What has been found about each step for the work on packed rows.
 pub(super) struct PackedSteps<F: Field> {
+    spread: Option<usize>,
     is_dense: HashMap<usize, bool>,
     terms: HashMap<usize, Arc<PackedTerm<F>>>,
     sections: HashMap<usize, Section<F>>,
@@ -27,7 +31,12 @@ pub(super) struct PackedSteps<F: Field> {
 
 impl<F: Field> PackedSteps<F> {
     pub(super) fn new() -> Self {
-        Self { is_dense: HashMap::new(), terms: HashMap::new(), sections: HashMap::new() }
+        Self {
+            spread: None,
+            is_dense: HashMap::new(),
+            terms: HashMap::new(),
+            sections: HashMap::new(),
+        }
     }
 }
 
@@ -66,13 +75,31 @@ impl<F: Field> Resolved<F> {
             return Ok(is_dense);
         }
         let step = self.step(n, control)?;
-        let size = (step.map.terms().count(), step.term.rank());
+        let size = (step.map.terms().count() * self.spread(control)?, step.term.rank());
         let is_dense = self.packing().suits(self.field(), size, || {
             let below = self.packed_term(n - 1, control)?;
             step.map.columns().map(|(_, image)| below.width_at(image[0].monomial(), control)).sum()
         })?;
         self.state().packed.is_dense.insert(n, is_dense);
         Ok(is_dense)
+    }
+
+    /// About how many terms the product of two normal words has: the square of the mean for a word
+    /// times an arrow. A graded algebra, whose dimension may be infinite, counts as 1.
+    pub(crate) fn spread(&self, control: &Control) -> Result<usize> {
+        if let Some(spread) = self.0.graded.then_some(1).or(self.state().packed.spread) {
+            return Ok(spread);
+        }
+        let (quiver, words) = (self.basis().ring().quiver(), self.basis().words());
+        let (mut products, mut terms) = (0_usize, 0);
+        for word in self.with_tables(|tables| tables.left.all(control))? {
+            for &arrow in quiver.arrows_from(words.target(word)) {
+                let count = words.try_times(word, arrow, control)?.len();
+                (products, terms) = (products + count.min(1), terms + count);
+            }
+        }
+        let mean = terms as f64 / products.max(1) as f64;
+        Ok(*self.state().packed.spread.insert(((mean * mean) as usize).max(1)))
     }
 
     fn packed_term(&self, n: usize, control: &Control) -> Result<Arc<PackedTerm<F>>> {
@@ -88,7 +115,7 @@ impl<F: Field> Resolved<F> {
         m: usize,
         components: &[(usize, &Map<F>)],
         control: &Control,
-    ) -> Result<Vec<Option<Vec<Batch<u32, F>>>>> {
+    ) -> Result<Vec<Option<Cycles<F>>>> {
         let (step, middle) = (source.step(m, control)?, source.packed_term(m - 1, control)?);
         let differential = middle.pack(&mut step.map.entries(), control)?;
         let blocks: Vec<_> = differential.iter().map(|batch| batch.block).collect();
@@ -109,12 +136,7 @@ impl<F: Field> Resolved<F> {
         cycles.into_iter().collect()
     }
 
-    fn packed_preimage(
-        &self,
-        n: usize,
-        cycles: Vec<Batch<u32, F>>,
-        control: &Control,
-    ) -> Result<Map<F>> {
+    fn packed_preimage(&self, n: usize, cycles: Cycles<F>, control: &Control) -> Result<Map<F>> {
         let (source, target) = (self.packed_term(n, control)?, self.packed_term(n - 1, control)?);
         let guarantee = self.guarantee();
         let sections = &mut self.state().packed.sections;

@@ -74,6 +74,8 @@ pub(crate) fn measure(command: &mut Command, clock: Clock, limit: Duration) -> R
 pub(crate) fn execute(command: &mut Command, clock: Clock, limit: Duration) -> Result<Run> {
     let errors = tempfile::NamedTempFile::new()?;
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(errors.reopen()?);
+    // On Linux a child's peak memory starts from its parent's. This resets ours to its present size.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
     let started = Instant::now();
     let mut child = command.spawn().with_context(|| format!("cannot start {command:?}"))?;
     let lines = lines_of(&mut child)?;

@@ -1,7 +1,5 @@
 //! Whether the cost of a run is out of line.
 
-use serde_json::Value;
-
 use crate::figures::rounded;
 
 /// A cost is out of line when it is this many times what is allowed.
@@ -25,22 +23,6 @@ pub(super) struct Cost {
 pub(super) struct Excess {
     pub(super) factor: f64,
     pub(super) reason: String,
-}
-
-/// The dimension over the field of the spaces and modules that an answer counts.
-/// A projective module counts as one of average dimension.
-pub(super) fn described_dimension(answer: &Value, projective: f64) -> f64 {
-    fn sum(value: &Value) -> f64 {
-        match value {
-            Value::Array(items) => items.iter().map(sum).sum(),
-            Value::Object(items) => items.values().map(sum).sum(),
-            _ => value.as_f64().unwrap_or(0.0),
-        }
-    }
-    let total = |keys: &[&str]| keys.iter().map(|key| sum(&answer[key])).sum::<f64>();
-    // Each class of Ext or Tor comes from a projective summand of a resolution.
-    projective * total(&["ranks", "dimensions"]).max(total(&["graded_dimensions"]))
-        + total(&["dimension_vector", "summands", "left", "middle"])
 }
 
 /// The worst way in which a cost is out of line, if it is. `modular` is the cost of the same
@@ -91,8 +73,6 @@ pub(super) fn next_size(size: usize, seconds: f64, previous: f64) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
-
     use super::*;
 
     fn cost(seconds: f64, mebibytes: u64, size: f64) -> Cost {
@@ -129,13 +109,6 @@ mod tests {
         assert!(reason(excess_of_stopped(4.0, quick, None)).contains("size before"));
         assert!(reason(excess_of_stopped(4.0, slow, quick)).contains("prime"));
         assert!(reason(excess_of_stopped(4.0, None, None)).contains("least size"));
-    }
-
-    #[test]
-    fn a_class_is_counted_once_and_as_a_projective() {
-        let answer = json!({"dimensions": [1, 2], "graded_dimensions": [{"0": 1}, {"1": 2}]});
-        assert_eq!(described_dimension(&answer, 10.0), 30.0);
-        assert_eq!(described_dimension(&json!({"summands": [[1, 2], [0, 4]]}), 10.0), 7.0);
     }
 
     #[test]

@@ -3,6 +3,7 @@
 //! Each draw is grown until it takes long enough to judge. The inputs that are listed stay in
 //! the target folder, so that their commands can be run again.
 
+mod answer;
 mod draw;
 mod family;
 mod field;

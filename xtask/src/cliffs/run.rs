@@ -6,11 +6,11 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
-use serde_json::Value;
 
+use super::answer::Answer;
 use super::draw::Draw;
 use super::family::{Kind, Member};
-use super::judge::{Cost, described_dimension};
+use super::judge::Cost;
 use crate::measure::{Clock, Run, execute};
 
 /// How long the command may take to heed its own `--timeout`.
@@ -18,7 +18,7 @@ const GRACE: Duration = Duration::from_secs(5);
 
 pub(super) enum Outcome {
     /// The size does not count what the answer describes yet: see [`Runner::weigh`].
-    Answered(Cost, Value),
+    Answered(Cost, Box<Answer>),
     /// By the limit on time or memory. The size is zero.
     Stopped(Cost),
     Refused(String),
@@ -41,7 +41,7 @@ impl Runner<'_> {
                 let mut command = Command::new(self.tipres);
                 command.args(["example", draw.family.name, "--field", draw.field.name]);
                 match self.outcome(command.args(words.split(' ')), 0)? {
-                    Outcome::Answered(_, json) => json["text"].as_str().unwrap_or_default().into(),
+                    Outcome::Answered(_, answer) => answer.text,
                     other => {
                         fs::write(
                             file,
@@ -63,7 +63,7 @@ impl Runner<'_> {
         draw: &Draw,
         file: &Path,
         cost: Cost,
-        answer: &Value,
+        answer: &Answer,
     ) -> Result<Cost> {
         let (mut dimension, mut vertices) = (1.0, 1.0);
         if matches!(draw.family.kind, Kind::Nilpotent | Kind::Finite)
@@ -71,9 +71,9 @@ impl Runner<'_> {
                 self.outcome(Command::new(self.tipres).arg("info").arg(file), 0)?
         {
             [dimension, vertices] =
-                ["dimension", "vertices"].map(|key| info[key].as_f64().unwrap_or(1.0));
+                [info.dimension, info.vertices].map(|count| count.as_f64().unwrap_or(1.0));
         }
-        let size = cost.size + dimension + described_dimension(answer, dimension / vertices);
+        let size = cost.size + dimension + answer.described_dimension(dimension / vertices);
         Ok(Cost { size, ..cost })
     }
 

@@ -2,10 +2,10 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_groebner::{Algebra, GroebnerError, complete};
+use tipres_groebner::{GroebnerError, complete};
 use tipres_module::Module;
 use tipres_path::{Element, PathAlgebra};
-use tipres_resolution::{GreenSolberg, Minimal, Resolution, ResolutionError, Resolver};
+use tipres_resolution::{AnyResolver, Resolution, ResolutionError, Resolver};
 
 /// Why [`resolve`] gave no resolution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -42,7 +42,7 @@ impl From<ResolutionError> for Error {
 
 /// Steps 0 to `length` of a resolution of `module` over `ring` modulo `relations`.
 ///
-/// It is the minimal resolution, and where that has no meaning Green and Solberg's:
+/// It is the minimal resolution, and where that has no meaning the one that [`AnyResolver`] picks:
 /// [`Resolution::is_minimal`] tells which. If the Gröbner basis is infinite, `control` needs a limit.
 /// To choose the method, or to keep the finished steps after a stop, drive a [`Resolver`] yourself.
 ///
@@ -55,6 +55,9 @@ impl From<ResolutionError> for Error {
 /// assert_eq!((resolution.ranks(), resolution.is_minimal()), (vec![1, 1, 1], false));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the input does not fit the ring, or `control` stops the work.
 pub fn resolve<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
@@ -64,11 +67,6 @@ pub fn resolve<F: Field>(
 ) -> Result<Resolution<F>, Error> {
     let basis = complete(ring, relations, control)?;
     let module = module.presentation(&basis, control).map_err(ResolutionError::from)?;
-    let mut resolver: Box<dyn Resolver<F>> = match Minimal::new(&basis, &module, control) {
-        Err(ResolutionError::NoMinimalResolution) => {
-            Box::new(GreenSolberg::new(&Algebra::try_from(basis)?, &module, control)?)
-        }
-        minimal => Box::new(minimal?),
-    };
+    let mut resolver = AnyResolver::new(&basis, &module, control)?;
     Ok(resolver.resolve(length, control)?.clone())
 }

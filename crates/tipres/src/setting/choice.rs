@@ -115,7 +115,7 @@ impl<F: Field> Choice<'_, F> {
         }
         let bounded = |job: &Job| {
             let input = match self.regraded(&job.control)? {
-                Grading::Found(input) if self.needs.grading != When::Never => input,
+                Grading::Found(input) if self.needs.grading != When::Never => *input,
                 Grading::Given => self.input.clone(),
                 _ => return Err(tipres_control::Stopped::Cancelled.into()),
             };
@@ -230,7 +230,7 @@ impl<F: Field> Choice<'_, F> {
         if graded.quiver() == ring.quiver() {
             return Ok(Grading::Given);
         }
-        Ok(Grading::Found(self.input.over(&graded)?))
+        Ok(Grading::Found(Box::new(self.input.over(&graded)?)))
     }
 
     fn setting(&self, basis: Basis<F>, job: &Job) -> Result<Setting<'static, F>> {
@@ -249,7 +249,7 @@ enum Grading<F: Field> {
     /// Under its own weights.
     Given,
     /// Under others.
-    Found(Input<F>),
+    Found(Box<Input<F>>),
     /// Under none that are positive.
     None,
 }

@@ -13,6 +13,9 @@ use tipres_field::Field;
 
 use crate::{SparseMatrix, echelon};
 
+/// A row, by its keys.
+type Terms<K, F> = Vec<(K, <F as Field>::Element)>;
+
 /// A count or a position as the 32 bits in which matrices number their rows and columns.
 ///
 /// # Errors
@@ -125,7 +128,7 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
     ///
     /// # Panics
     /// If an entry lies in a column that has no key.
-    pub fn rows<F: Field>(&self, matrix: &SparseMatrix<F>) -> Vec<Vec<(K, F::Element)>> {
+    pub fn rows<F: Field>(&self, matrix: &SparseMatrix<F>) -> Vec<Terms<K, F>> {
         let term = |(column, c): &(u32, F::Element)| (self.key(*column).clone(), c.clone());
         matrix.rows().map(|row| row.iter().map(term).collect()).collect()
     }
@@ -138,10 +141,10 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
 /// If the control value stops the work, or there are 2³² keys.
 pub fn keyed_echelon<K: Clone + Eq + Hash, F: Field>(
     field: &F,
-    rows: &[Vec<(K, F::Element)>],
+    rows: &[Terms<K, F>],
     order: &dyn Fn(&K, &K) -> Ordering,
     control: &Control,
-) -> Result<Vec<Vec<(K, F::Element)>>, Stopped> {
+) -> Result<Vec<Terms<K, F>>, Stopped> {
     let keys = rows.iter().flatten().map(|term| term.0.clone());
     let mut columns = KeyedColumns::sorted(keys, order)?;
     let matrix = columns.matrix(rows.iter().map(|row| row.iter().cloned()), control)?;

@@ -26,10 +26,7 @@ impl<'a, F: Field> DenseBlock<'a, F> {
         Self { matrix, rows, corner }
     }
 
-    fn packed<L: Packs<F>>(&self, lanes: &L) -> Option<Factor<'a, L>>
-    where
-        L: 'a,
-    {
+    fn packed<L: Packs<F> + 'a>(&self, lanes: &L) -> Option<Factor<'a, L>> {
         let (matrix, (from, to)) = (lanes.alike(&self.matrix.storage)?, self.corner);
         let rows = matrix.rows.get(self.rows.clone())?;
         Some(Factor { from, rows, columns: matrix.columns, to })

@@ -211,10 +211,12 @@ fn borrow<L: Lanes>(pivots: &[Pivot<L>]) -> Vec<(usize, &[L::Cell])> {
     pivots.iter().map(|(column, row)| (*column, &**row)).collect()
 }
 
+type ChunkWork<'a, R> = dyn Fn(usize, &mut [R]) -> Result<(), Stopped> + Sync + 'a;
+
 /// Calls `work` on threads with chunks of the rows, equally many for each, and their first positions.
 pub(super) fn for_each_chunk<R: Send>(
     rows: &mut [R],
-    work: &(dyn Fn(usize, &mut [R]) -> Result<(), Stopped> + Sync),
+    work: &ChunkWork<'_, R>,
 ) -> Result<(), Stopped> {
     let chunks = rows.len().div_ceil(CHUNK.end).next_multiple_of(rayon::current_num_threads());
     let length = rows.len().div_ceil(chunks.max(1)).max(CHUNK.start);

@@ -23,6 +23,8 @@ pub(super) struct MacaulayMatrix<'s, 'a, T: PathBasis> {
     pub(super) multiples: Vec<(Monomial<T>, FreeElement<T>)>,
 }
 
+type RowsAndPivots<F> = [SparseMatrix<F>; 2];
+
 /// The columns in order: those of the degree being eliminated, from the largest down, then the rest.
 pub(crate) struct Columns<T: PathBasis> {
     monomials: Vec<Monomial<T>>,
@@ -119,7 +121,7 @@ impl<'s, 'a, T: PathBasis> MacaulayMatrix<'s, 'a, T> {
     pub(super) fn finish(
         self,
         count: usize,
-    ) -> Result<(Columns<T>, [SparseMatrix<T::Field>; 2]), Stopped> {
+    ) -> Result<(Columns<T>, RowsAndPivots<T::Field>), Stopped> {
         const PASSIVE: u32 = u32::MAX;
         let monomials = (0..self.columns.count() as u32).map(|column| *self.columns.key(column));
         // Comparing words is slow, and there are far fewer of them than columns.

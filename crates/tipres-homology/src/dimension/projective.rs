@@ -15,6 +15,8 @@ use crate::error::Result;
 
 /// The unknowns that the search for a recurrence may use, in all, in the steps past the length.
 const LATE_UNKNOWNS: usize = 4_000;
+/// The same over a field whose elements grow during an elimination, such as QQ.
+const LATE_UNKNOWNS_GROWING: usize = 250;
 
 pub(super) fn is_nilpotent<F: Field>(algebra: &Algebra<F>, control: &Control) -> Result<bool> {
     Ok(algebra.is_finite_dimensional() && algebra.is_arrow_ideal_nilpotent(control)?)
@@ -112,7 +114,9 @@ impl<F: Field> Dimensions<F> {
         control: &Control,
     ) -> Result<()> {
         let end_is_certain = facts.has_finite_global_dimension || facts.depth_bound.is_some();
-        let mut late_unknowns = LATE_UNKNOWNS;
+        let field = resolved.field();
+        let can_grow = field.size(&field.integer(1 << 20)) > 0;
+        let mut late_unknowns = if can_grow { LATE_UNKNOWNS_GROWING } else { LATE_UNKNOWNS };
         for n in 0.. {
             let is_wanted = resolved.inspect(|so_far| match known.value {
                 Infinite => n <= self.length && (n < 2 || is_cheap(so_far)),

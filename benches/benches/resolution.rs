@@ -6,7 +6,9 @@ use tipres_field::{PrimeField, Rationals};
 use tipres_format::{Document, Family};
 use tipres_groebner::Algebra;
 use tipres_module::Presentation;
-use tipres_resolution::{GreenSolberg, Minimal, Resolver, betti_numbers, minimise};
+use tipres_resolution::{
+    GreenSolberg, Minimal, Resolver, Schreyer, SolvableAlgebra, betti_numbers, minimise,
+};
 
 struct Case {
     algebra: Algebra<PrimeField>,
@@ -66,6 +68,22 @@ fn kinds(criterion: &mut Criterion) {
     }
 }
 
+/// Laurent polynomials in three variables, modulo two equations.
+fn solvable(criterion: &mut Criterion) {
+    let text = "generators a, A, b, B, c, C\ncommutative\nrelations a*A = 1, b*B = 1, c*C = 1\n\
+                module M = <u | u*(a + b + c - 1), u*(A + B + C - 2)>";
+    let input = Document::parse(text).unwrap().load(PrimeField::new(32003).unwrap()).unwrap();
+    let (module, control) = (input.module("M").unwrap().0, &Control::new());
+    let tipres_module::Module::Presented(module) = module else { unreachable!() };
+    criterion.bench_function("schreyer/laurent", |b| {
+        b.iter(|| {
+            let algebra = SolvableAlgebra::new(input.ring(), input.relations(), control);
+            let mut resolver = Schreyer::new(&algebra.unwrap().unwrap(), &module, control).unwrap();
+            resolver.resolve(3, control).unwrap().ranks()
+        })
+    });
+}
+
 /// Equal throughput at both sizes is linear growth.
 fn growth(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("growth");
@@ -123,5 +141,5 @@ fn generic_quadrics(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, resolvers, kinds, growth, generic_quadrics);
+criterion_group!(benches, resolvers, kinds, solvable, growth, generic_quadrics);
 criterion_main!(benches);

@@ -1,4 +1,4 @@
-//! Checking a resolution by each of the three ways to exactness, and writing and reading its file.
+//! Checking a resolution by each of the ways to exactness, and writing and reading its file.
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use tipres_control::Control;
@@ -12,6 +12,7 @@ const EXTERIOR: &str = include_str!("../../fixtures/exterior5-f32003.quiver");
 const FOMIN_KIRILLOV: &str = include_str!("../../fixtures/fomin-kirillov3-f32003.quiver");
 const UNGRADED: &str =
     "generators x, y, z\nrelations x^2 = y^3, y^3 = z^4, x*y, y*x, x*z, z*x, y*z, z*y";
+const FREE_PRODUCT: &str = "generators a, b\nrelations a^2 = a, b^3 = b";
 const SL2: &str = "generators e, f, h\nrelations e*f - f*e = h, h*e - e*h = 2*e, h*f - f*h = -2*f";
 
 /// The minimal resolution of the top, or Green and Solberg's where there is none.
@@ -37,7 +38,8 @@ fn checking(c: &mut Criterion) {
         ("by-degree/exterior", EXTERIOR, 7),
         ("by-degree/fomin-kirillov", FOMIN_KIRILLOV, 12),
         ("by-dimension", UNGRADED, 6),
-        ("by-syzygies", SL2, 4),
+        ("by-syzygies", FREE_PRODUCT, 4),
+        ("by-sorted-words", SL2, 4),
     ] {
         let claim = resolved(text, length).claim();
         c.bench_function(&format!("verify/{name}"), |b| {

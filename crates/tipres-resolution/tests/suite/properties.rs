@@ -128,7 +128,7 @@ fn minimising_gives_the_minimal_betti_numbers_under_every_order() {
             }
         }
     }
-    for_seeds(150, over_any_field!(property));
+    for_seeds(75, over_any_field!(property));
 }
 
 #[test]

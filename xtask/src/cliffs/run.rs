@@ -93,6 +93,8 @@ fn classify(run: &Run, bytes_read: usize) -> Outcome {
     let lines = || run.errors.lines().filter(|line| !line.is_empty());
     let message = lines().find(|line| line.starts_with("error")).map(String::from);
     let message = message.unwrap_or_else(|| lines().take(2).collect::<Vec<_>>().join(" "));
+    // It goes into a table.
+    let message = message.replace('|', "\\|");
     match (status.code(), serde_json::from_str(&run.output)) {
         (Some(0), Ok(json)) => Outcome::Answered(cost(bytes_read + run.output.len()), json),
         (Some(0), Err(_)) => Outcome::Failed("its output is not JSON".into()),

@@ -129,9 +129,15 @@ pub fn linearity_with<F: Field>(
     control: &Control,
 ) -> Result<Verdict, KoszulError> {
     let inquiry = Inquiry::new(completion, ring, relations, length, control)?;
-    let (ring, module) = (&inquiry.ring, graded::adopt(&inquiry.ring, module)?);
-    if module.relations().iter().all(graded::is_linear) {
-        return inquiry.decide(&module);
+    // The shifts of the generators count, unless they are in degrees other than lengths.
+    let module = match ring.quiver() == inquiry.ring.quiver() {
+        true => module.adopted(ring)?,
+        false => graded::adopt(&inquiry.ring, module)?,
+    };
+    let (ring, degrees) = (&inquiry.ring, module.generators().degrees().unwrap_or_default());
+    if module.relations().iter().all(graded::is_linear) && degrees.iter().all(|&d| d == degrees[0])
+    {
+        return inquiry.decide(&graded::adopt(ring, &module)?);
     }
     let minimal = graded::minimal_presentation(completion, ring, relations, &module, control)?;
     let columns: Vec<_> = minimal.differential(1).iter().flat_map(|d| d.columns(ring)).collect();

@@ -27,14 +27,41 @@ pub(super) fn rankings(quiver: &Quiver, support: &Support, given: &Precedence) -
     if declared.len() <= MAX_LETTERS / size {
         sort_by_elimination(&mut suggested, support);
     }
+    let units = with_inverses(&declared, support);
     let mut rankings = IndexSet::<_, DefaultHashBuilder>::default();
     for ranking in [declared, suggested.clone()] {
         let reversed = ranking.iter().rev().copied().collect();
         rankings.extend([ranking, reversed]);
     }
     let seeds = (0..PERMUTATIONS).take(MAX_LETTERS / (suggested.len() + 1));
+    if units.len() < suggested.len() {
+        rankings.extend(seeds.clone().map(|seed| permutation(units.clone(), seed).concat()));
+    }
     rankings.extend(seeds.map(|seed| permutation(suggested.clone(), seed)));
     rankings.into_iter().collect()
+}
+
+/// The arrows, each together with its inverse if a relation gives it one.
+/// The orders that suit a group keep the two side by side.
+fn with_inverses(arrows: &[Arrow], support: &Support) -> Vec<Vec<Arrow>> {
+    let mut inverse = vec![None; arrows.len()];
+    for paths in support {
+        if let [product, unit] = &paths[..]
+            && let (&[a, b], true) = (product.arrows(), unit.is_vertex())
+            && a != b
+        {
+            (inverse[a.index()], inverse[b.index()]) = (Some(b), Some(a));
+        }
+    }
+    let mut is_placed = vec![false; arrows.len()];
+    let mut unplaced = |arrow: &Arrow| !std::mem::replace(&mut is_placed[arrow.index()], true);
+    let group = |&arrow: &Arrow| {
+        let first = Some(arrow).filter(&mut unplaced)?;
+        Some(Vec::from_iter(
+            [Some(first), inverse[arrow.index()].filter(&mut unplaced)].into_iter().flatten(),
+        ))
+    };
+    arrows.iter().filter_map(group).collect()
 }
 
 /// Puts first the arrow that occurs least, sets its relations aside, and so on.
@@ -105,7 +132,7 @@ fn mix(a: u64, b: u64) -> u64 {
 }
 
 /// For up to six arrows, the seeds give every permutation; beyond, a shuffle each.
-fn permutation(mut arrows: Vec<Arrow>, seed: u64) -> Vec<Arrow> {
+fn permutation<T>(mut arrows: Vec<T>, seed: u64) -> Vec<T> {
     // A factor prime to 6! makes neighbouring seeds differ in every place.
     let mut digits = seed * 277 % PERMUTATIONS;
     for last in 1..arrows.len() {

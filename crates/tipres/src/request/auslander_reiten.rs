@@ -42,6 +42,7 @@ impl Invariant for AlmostSplit {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        setting.warn_of_larger_field(job);
         let sequence = setting.finite_modules(job)?[0].almost_split_sequence(&job.control)?;
         let middle = sequence.middle().decompose(&job.control)?;
         let DecompositionReport { summands, complete, .. } =
@@ -123,6 +124,7 @@ impl Invariant for ArQuiver {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        setting.warn_of_larger_field(job);
         let limits = self.max_modules.into_iter().fold(Limits::default(), Limits::with_modules);
         let limits = self.max_dimension.into_iter().fold(limits, Limits::with_dimension);
         let quiver = ModuleCategory::new(&setting.basis).ar_quiver(limits, &job.control)?;

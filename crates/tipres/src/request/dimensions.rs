@@ -67,6 +67,10 @@ pub struct Finding {
 /// With no length asked for, the search for a period ends at a term of this rank.
 const PERIODIC_RANK: usize = 1000;
 
+/// With neither a grading nor finite dimension, `top` does not decide the global dimension.
+const OTHER_MODULES: &str =
+    "any --module gives a lower bound, since `top` alone does not decide it";
+
 /// Where a report keeps one dimension.
 type Slot = fn(&mut DimensionsReport) -> &mut Option<Finding>;
 
@@ -95,6 +99,13 @@ impl Invariant for Dimensions {
         let record = |slot, outcome| record(job, slot, extent, outcome);
         if self.module.is_none() {
             record(|report| &mut report.global, search.global(control))?;
+            if !setting.basis.is_homogeneous() && !setting.is_finite() {
+                job.published(|report: &mut DimensionsReport| {
+                    let hints =
+                        report.global.iter_mut().filter_map(|finding| finding.hint.as_mut());
+                    hints.for_each(|hint| OTHER_MODULES.clone_into(hint));
+                });
+            }
             record(|report| &mut report.gorenstein, search.gorenstein(control))?;
             return record(|report| &mut report.dominant, search.dominant(control));
         }

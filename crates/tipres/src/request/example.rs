@@ -135,6 +135,7 @@ impl Invariant for Endomorphisms {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        setting.warn_of_larger_field(job);
         let algebra = setting.finite_modules(job)?[0].endomorphism_algebra(&job.control)?;
         publish_presented(
             job,

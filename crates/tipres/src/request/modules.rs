@@ -10,7 +10,7 @@ use tipres_representation::{Decomposition, FiniteModule, RepresentationError};
 
 use super::values::{list, pairs, vector};
 use crate::Job;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::setting::{Invariant, Needs, Setting};
 
 /// A matrix as its rows, with each coefficient as a file writes it.
@@ -72,7 +72,7 @@ request! {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct ModuleReport {
-    /// The dimension over the field.
+    /// The dimension over the field, as a module over the algebra that was given.
     pub dimension: usize,
     /// The dimension vector and the matrices.
     #[serde(flatten)]
@@ -108,7 +108,7 @@ impl Invariant for Module {
             }
         }
         let mut report = ModuleReport {
-            dimension: module.dimension(),
+            dimension: dimension(module.dimensions(), job),
             radical_layers: known(is_finite, module.radical_layers(control))?,
             socle_layers: known(is_finite, module.socle_layers(control))?,
             projective: known(is_finite, module.is_projective(control))?,
@@ -128,6 +128,16 @@ impl Invariant for Module {
         job.publish(report);
         Ok(())
     }
+}
+
+/// Over a basic algebra, an entry of the dimension vector counts copies of a simple module of the user's algebra.
+fn dimension(vector: &[usize], job: &Job) -> usize {
+    let simples = job.with_context(|context| Some(context.basic.as_ref()?.simples.clone()));
+    vector
+        .iter()
+        .enumerate()
+        .map(|(v, times)| times * simples.as_ref().map_or(1, |simples| simples[v]))
+        .sum()
 }
 
 impl Display for ModuleReport {
@@ -200,6 +210,11 @@ impl Invariant for Decompose {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
+        if setting.is_over_larger_field {
+            return Err(Failure::refused(
+                "this module is constructed over a splitting field, where it may have more summands than over the given one; `tipres basic` names that field, and --field chooses it",
+            ));
+        }
         let sum = setting.finite_modules(job)?[0].decompose(&job.control)?;
         job.publish(DecompositionReport::new(&setting.input, &sum, self.matrices));
         Ok(())

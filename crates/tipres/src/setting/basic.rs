@@ -98,6 +98,7 @@ fn carried<F: Field, K: Field>(
     };
     let basis = basic.algebra().basis().clone();
     let input = Input::new(basis.ring().clone(), basis.elements()).map_err(Failure::refused)?;
+    let is_over_larger_field = extension.is_some() || !basic.unsplit().is_empty();
     let form = BasicForm {
         field: basis.ring().field().name(),
         simples: basic.simple_dimensions().to_vec(),
@@ -106,7 +107,7 @@ fn carried<F: Field, K: Field>(
     job.with_context(|context| context.basic = Some(form));
     basic.unsplit().iter().for_each(|factor| job.note(sentence(factor)));
     let input = input.with_convention(given.input.convention());
-    Ok(Setting { input, basis, arguments, passage: None, is_interim: false })
+    Ok(Setting { input, basis, arguments, passage: None, is_over_larger_field, is_interim: false })
 }
 
 /// A clause as a sentence.

@@ -69,19 +69,29 @@ impl<F: Field> Choice<'_, F> {
         }
         let first =
             found.ok_or_else(|| Failure::refused("no order gives a finite Gröbner basis"))?;
-        if self.suits_the_modules(&first)? {
-            return self.attempt(first.basis().clone());
+        match self.order_for_the_modules(&mut search, &first)? {
+            Some(basis) => self.attempt(basis),
+            None => self.attempt_without_end(first.basis().clone()),
         }
-        let limit = search.work().saturating_add(SECOND_SEARCH);
+    }
+
+    /// The basis under the first order that suits the modules, if a short search finds one.
+    fn order_for_the_modules(
+        &self,
+        search: &mut OrderSearch<F>,
+        first: &Algebra<F>,
+    ) -> Result<Option<Basis<F>>> {
+        let (mut algebra, limit) = (first.clone(), search.work().saturating_add(SECOND_SEARCH));
         for _ in 0..ORDERS_FOR_A_MODULE {
-            let Some(other) = self.deepening(|| search.next_algebra(limit, control))? else {
-                break;
-            };
-            if self.suits_the_modules(&other)? {
-                return self.attempt(other.basis().clone());
+            if self.suits_the_modules(&algebra)? {
+                return Ok(Some(algebra.basis().clone()));
+            }
+            match self.deepening(|| search.next_algebra(limit, &self.job.control))? {
+                Some(next) => algebra = next,
+                None => break,
             }
         }
-        self.attempt_without_end(first.basis().clone())
+        Ok(None)
     }
 
     fn solve_under_named_order(&self) -> Result {
@@ -205,7 +215,12 @@ impl<F: Field> Choice<'_, F> {
             let Some(algebra) = search.next_algebra(SECOND_SEARCH, control)? else {
                 return Ok(None);
             };
-            algebra.basis().clone()
+            match self.order_for_the_modules(&mut search, &algebra)? {
+                Some(basis) => basis,
+                // The request can do without the grading.
+                None if self.needs.grading == When::Always => return Ok(None),
+                None => algebra.basis().clone(),
+            }
         };
         self.job.tell(Event::PhaseEnded);
         self.request.over(&self.setting(basis, self.job)?, self.job).map(Some)

@@ -107,6 +107,8 @@ pub(crate) struct Setting<'a, F: Field> {
     pub(crate) arguments: Arguments<F>,
     /// Set if this is the basic algebra of the input.
     pub(crate) passage: Option<&'a Passage<'a>>,
+    /// Whether that basic algebra belongs to a larger field than the given one.
+    pub(crate) is_over_larger_field: bool,
     /// Whether this is a passing answer under a bound that the user did not set.
     pub(crate) is_interim: bool,
 }
@@ -122,7 +124,14 @@ impl<F: Field> Setting<'_, F> {
         } else {
             (input.over(ring)?, arguments.over(ring)?)
         };
-        Ok(Self { input, basis, arguments, passage: None, is_interim: false })
+        Ok(Self {
+            input,
+            basis,
+            arguments,
+            passage: None,
+            is_over_larger_field: false,
+            is_interim: false,
+        })
     }
 
     /// The algebra, for a request that needs the whole Gröbner basis.
@@ -133,6 +142,13 @@ impl<F: Field> Setting<'_, F> {
     /// Whether the algebra is proved to have finite dimension.
     pub(crate) fn is_finite(&self) -> bool {
         self.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional())
+    }
+
+    /// For answers that depend on which modules are indecomposable.
+    pub(crate) fn warn_of_larger_field(&self, job: &Job) {
+        if self.is_over_larger_field {
+            job.warn("the algebra does not split over the given field: this is about its modules over a splitting field, where some decompose further".to_owned());
+        }
     }
 
     /// The name of the field.

@@ -179,3 +179,44 @@ fn inverted_parameters_are_reported() {
     let found = json("info - --inverted", "field QQ(q)\ngenerators x\nrelations (q - 1)*x^2");
     assert_keys(&found, json!({"dimension": 2, "inverted": ["q - 1"]}));
 }
+
+/// The group algebra of S₃ has dimension 6. The cyclic group of order 3 has two simple modules over GF(2), and three over GF(4).
+#[test]
+fn the_basic_algebra_does_not_pass_for_the_given_one() {
+    assert_eq!(json("module - regular --field GF(2)", S3)["dimension"], 6);
+    let cyclic = "field GF(2)\npermutations a = (1,2,3)";
+    assert_eq!(json("decompose - regular", cyclic)["summands"], json!([[1], [2]]));
+    feed("decompose - top(regular)", cyclic).refuses("splitting field");
+    assert!(
+        json("ar-quiver -", cyclic)["warnings"][0].as_str().unwrap().contains("splitting field")
+    );
+}
+
+/// By definition, a linear module is generated in one degree.
+#[test]
+fn shifted_generators_are_not_linear() {
+    let (plane, shifted) =
+        ("generators x, y\ncommutative", "<u: v1 degree 0, w: v1 degree 1 | u*x, w*x");
+    for end in [">", ", u*x*y*y - w*x*y>"] {
+        let found = json(&format!("koszul - --module '{shifted}{end}'"), plane);
+        assert_keys(&found, json!({"verdict": "not-koszul", "step": 0}));
+    }
+    feed(&format!("resolve - --method koszul --module '{shifted}>'"), plane).refuses("shifted");
+}
+
+/// The enveloping algebra of the Heisenberg algebra is a domain, so one relation gives dimension 1.
+#[test]
+fn the_order_of_the_letters_does_not_matter_under_a_found_grading() {
+    for letters in ["x, y, z", "z, y, x"] {
+        let file = format!("generators {letters}\nrelations [x, y] = z, x*z = z*x, y*z = z*y");
+        for module in ["<u | u*y>", "<u | u*x*z>"] {
+            let found = json(&format!("dimensions - --module '{module}' --timeout 60"), &file);
+            assert_eq!(found["projective"]["value"], json!({"exact": 1}), "{letters}: {module}");
+            let minimal = json(
+                &format!("resolve - --module '{module}' --method minimal --timeout 60"),
+                &file,
+            );
+            assert_keys(&minimal, json!({"ranks": [1, 1], "terminates": true}));
+        }
+    }
+}

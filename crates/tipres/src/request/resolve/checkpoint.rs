@@ -115,7 +115,9 @@ impl Checkpoint {
                 input,
                 job,
             ),
-            None => Err(cause),
+            None => Err(Failure::Refused(format!(
+                "{cause}. If it is over the basic algebra, give its --module again"
+            ))),
         }
     }
 

@@ -6,6 +6,7 @@ use tipres_format::Input;
 use tipres_groebner::{Algebra, Basis, complete};
 use tipres_koszul::Koszul;
 use tipres_module::{Module, Presentation};
+use tipres_path::PathAlgebra;
 use tipres_resolution::{
     AnyResolver, GreenSolberg, Minimal, Resolution, Resolver, Schreyer, SolvableAlgebra,
 };
@@ -127,6 +128,11 @@ impl<F: Field> Engine<F> {
                     None => Schreyer::new(&algebra, module, control)?,
                 }))
             }
+            (_, None) if has_shifts(ring, module)? => {
+                return Err(Failure::refused(
+                    "a linear resolution starts in degree 0, and this module is shifted",
+                ));
+            }
             (_, None) => {
                 let resolver = Kind::Koszul(Box::new(match begun {
                     Some(begun) => Koszul::resume(relations, begun, control)?,
@@ -175,6 +181,12 @@ impl<F: Field> Engine<F> {
             Kind::Koszul(resolver) => resolver.as_mut(),
         }
     }
+}
+
+/// Whether its generators were given other degrees than its relations alone would give them.
+fn has_shifts<F: Field>(ring: &PathAlgebra<F>, module: &Presentation<F>) -> Result<bool> {
+    let plain = Presentation::new(ring, module.generators().vertices(), module.relations())?;
+    Ok(plain.generators() != module.generators())
 }
 
 fn is_same<F: Field>(a: &Presentation<F>, b: &Presentation<F>) -> bool {

@@ -56,6 +56,21 @@ impl<F: Field> FiniteModule<F> {
         }
         Ok(space)
     }
+
+    /// The amount by which every map to `target` lowers degrees, if both modules are graded and
+    /// their degrees at the vertices allow only one, as over a quiver whose vertices lie in layers.
+    pub fn only_degree_of_maps(&self, target: &Self) -> Option<i64> {
+        let mut only = None;
+        for vertex in self.category().ring().quiver().vertices() {
+            let (from, to) = (self.degrees(vertex)?, target.degrees(vertex)?);
+            let (Some(first), Some(second)) = (from.first(), to.first()) else { continue };
+            let is_level = from.iter().all(|d| d == first) && to.iter().all(|d| d == second);
+            if !is_level || *only.get_or_insert(first - second) != first - second {
+                return None;
+            }
+        }
+        only
+    }
 }
 
 impl<F: Field> HomSpace<F> {

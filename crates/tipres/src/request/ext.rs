@@ -1,10 +1,13 @@
 //! Ext, Tor, Ext algebras and syzygies.
 
+use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::{Convention, Input};
-use tipres_homology::{self as homology, GradedGroups, HomologyError};
-use tipres_module::{Matrix, Module, ModuleError};
+use tipres_homology::{self as homology, GradedGroups, HomologyError, Resolved};
+use tipres_module::{Matrix, Module, ModuleError, Presentation};
 use tipres_path::{Quiver, opposite};
+use tipres_representation::ModuleCategory;
+use tipres_resolution::Guarantee;
 
 use super::graded::grow_graded;
 use super::groups::grow;
@@ -14,6 +17,9 @@ use super::{Cocycle, DEFAULT_LENGTH, Entry, GroupsReport};
 use crate::Job;
 use crate::failure::{Failure, Result};
 use crate::setting::{Invariant, Needs, Setting, When};
+
+/// Relations with more terms than this, on average, count as dense.
+const DENSE_RELATION: usize = 8;
 
 /// The nonzero entries, in normal form.
 pub(super) fn entries<F: Field>(setting: &Setting<F>, matrix: &Matrix<F>) -> Vec<Entry> {
@@ -61,11 +67,16 @@ impl Invariant for Ext {
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
         let (Self { first, second, length, .. }, control) = (self, &job.control);
         let title = format!("Ext^n({first}, {second}) over {}", setting.field());
-        let mut ext = match homology::Ext::new(
-            &setting.resolved(0, job)?,
-            &setting.presented(1, job)?,
-            control,
-        ) {
+        let (module, target) = (setting.presented(0, job)?, setting.presented(1, job)?);
+        if *length == 0
+            && !self.cocycles
+            && let Some(hom) = dense_hom(setting, &module, &target, control)?
+        {
+            job.publish(GroupsReport { title, ..hom });
+            return Ok(());
+        }
+        let module = Resolved::new(&setting.basis, &module, control)?;
+        let mut ext = match homology::Ext::new(&module, &target, control) {
             Err(error) if is_infinite(&error) && !self.cocycles => {
                 return grow_graded(setting, job, &title, *length, &|setting, window, job| {
                     let (module, target) = (setting.resolved(0, job)?, setting.presented(1, job)?);
@@ -89,6 +100,37 @@ impl Invariant for Ext {
         job.discard(ext);
         Ok(())
     }
+}
+
+/// Hom by spinning, which needs far fewer unknowns than a resolution when the relations are dense.
+/// It does not sort the maps by degree, so it declines graded modules whose maps may have several.
+fn dense_hom<F: Field>(
+    setting: &Setting<F>,
+    module: &Presentation<F>,
+    target: &Presentation<F>,
+    control: &Control,
+) -> Result<Option<GroupsReport>> {
+    let terms: usize = module.relations().iter().map(|relation| relation.terms().count()).sum();
+    if terms <= DENSE_RELATION * module.relations().len()
+        || !setting.is_finite()
+        || control.max_degree().is_some()
+    {
+        return Ok(None);
+    }
+    let is_graded = setting.basis.is_homogeneous()
+        && [module, target].iter().all(|m| m.generators().degrees().is_some());
+    let category = ModuleCategory::new(&setting.basis);
+    let [module, target] =
+        [module, target].map(|m| category.module(&Module::Presented(m.clone()), control));
+    let (module, target) = (module?, target?);
+    let degree = module.only_degree_of_maps(&target).filter(|_| is_graded);
+    if is_graded && degree.is_none() {
+        return Ok(None);
+    }
+    let dimension = module.hom(&target, control)?.dimension();
+    let graded = degree
+        .map(|degree| vec![(dimension > 0).then_some((degree, dimension)).into_iter().collect()]);
+    Ok(Some(GroupsReport::new(vec![dimension], graded, Guarantee::Exact)))
 }
 
 fn cocycle_item(n: usize, k: usize, map: Vec<Entry>, convention: Convention) -> Cocycle {

@@ -220,3 +220,24 @@ fn the_order_of_the_letters_does_not_matter_under_a_found_grading() {
         }
     }
 }
+
+/// With `--length 0`, dense modules take another route to Hom. The resolution is the reference.
+#[test]
+fn both_routes_to_hom_agree() {
+    let matrix = |seed: usize| {
+        let row =
+            |i: usize| Vec::from_iter((0..13).map(|j| (seed + 13 * i + j).pow(3) % 1009 % 101));
+        format!("{:?}", Vec::from_iter((0..12).map(row)))
+    };
+    let (a, b) = (matrix(7), matrix(400));
+    let file = format!(
+        "field GF(101)\nvertices 2\narrows a: 1 -> 2, b: 1 -> 2\nmodule M = representation (12, 13) a = {a} b = {b}"
+    );
+    for target in ["M", "'injective 2'", "'simple 2'", "'M + simple 1'", "'simple 1'", "top"] {
+        let [short, long] =
+            [0, 1].map(|length| json(&format!("ext - M {target} --length {length}"), &file));
+        for key in ["dimensions", "graded_dimensions"] {
+            assert_eq!(short[key], json!([long[key][0]]), "{target}");
+        }
+    }
+}

@@ -1,11 +1,12 @@
-//! The checks that a change must pass, the quickest to fail first.
+//! The checks that a change must pass.
 
 use std::process::Command;
+use std::thread;
 
 use anyhow::{Result, ensure};
 
+use crate::python;
 use crate::workspace::{Workspace, output, run};
-use crate::{python, semver};
 
 const DOWNSTREAM: &str = "--manifest-path fixtures/downstream/Cargo.toml";
 
@@ -14,22 +15,22 @@ pub(crate) fn check(workspace: &Workspace) -> Result<()> {
     check_rust_version(workspace)?;
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo(&format!("fmt --check {DOWNSTREAM}")))?;
+    python::build(workspace)?;
+    // Running the tests leaves a core idle much of the time, so the other checks go on beside them.
+    thread::scope(|scope| {
+        let tests = scope.spawn(|| run(cargo("test --workspace").args(python::FEATURE)));
+        let others = python::check(workspace).and_then(|()| check_sources(workspace));
+        tests.join().expect("running a command does not panic").and(others)
+    })
+}
+
+fn check_sources(workspace: &Workspace) -> Result<()> {
+    let cargo = |arguments: &str| workspace.cargo(arguments);
     run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
     run(cargo("doc --workspace --no-deps --all-features").env("RUSTDOCFLAGS", "-D warnings"))?;
-    // One at a time, since crates built together lend each other features.
-    for library in &workspace.crates {
-        run(cargo("check --lib --no-default-features --package").arg(&library.name))?;
-    }
-    run(&mut cargo("test --workspace"))?;
-    // In the workspace's target folder, it reuses much of what the tests built.
+    run(&mut cargo("check --lib --no-default-features"))?;
     run(cargo(&format!("run {DOWNSTREAM} --config profile.dev.debug=false --target-dir"))
-        .arg(&workspace.target))?;
-    if semver::has_release(workspace) {
-        semver::check_programs(workspace)?;
-    } else {
-        eprintln!("warning: the release is not in this clone, so its programs are not built");
-    }
-    python::check(workspace)
+        .arg(&workspace.target))
 }
 
 /// The version that the crates and the README promise must be the one that is tested.

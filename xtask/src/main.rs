@@ -69,7 +69,7 @@ fn perform(task: Task) -> Result<()> {
         Task::Cliffs(options) => cliffs::search(&workspace, &options),
         Task::GapBridge(tipres) => gap_bridge::check(&workspace, &tipres),
         Task::Semver => semver::check(&workspace),
-        Task::Python => python::check(&workspace),
+        Task::Python => python::build(&workspace).and_then(|()| python::check(&workspace)),
         Task::Wheel => python::distribute(&workspace),
         Task::Package => install::from_packages(&workspace),
         Task::Install => install::from_git(&workspace),

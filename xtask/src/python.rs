@@ -1,5 +1,6 @@
 //! The Python package: its checks, and its distributions.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,6 +10,9 @@ use anyhow::{Context, Result, ensure};
 use crate::workspace::{Workspace, output, run};
 
 const PACKAGE: &str = "crates/tipres-python";
+
+/// It changes no test, but cargo rebuilds every crate if one command has it and the next does not.
+pub(crate) const FEATURE: [&str; 2] = ["--features", "tipres-python/python"];
 
 /// A virtual environment.
 struct Environment(PathBuf);
@@ -44,14 +48,25 @@ impl Environment {
     }
 }
 
-/// ruff on all the Python, then mypy, the stubs against the module, and pytest.
+/// Builds the native module, unoptimised, and puts it among the Python sources.
+///
+/// The Rust tests are built with it, so that the two have the same features and share every crate.
+pub(crate) fn build(workspace: &Workspace) -> Result<()> {
+    let mut build = workspace.cargo("build --workspace --lib --tests");
+    run(build.args(FEATURE).env("PYO3_BUILD_EXTENSION_MODULE", "1"))?;
+    let library = workspace.target.join(format!("debug/{DLL_PREFIX}tipres_native{DLL_SUFFIX}"));
+    fs::copy(library, workspace.root.join(PACKAGE).join("python/tipres/_native.abi3.so"))?;
+    Ok(())
+}
+
+/// After [`build`]: ruff on all the Python, then mypy, the stubs against the module, and pytest.
 pub(crate) fn check(workspace: &Workspace) -> Result<()> {
     let (tools, package) = (Environment::with_tools(workspace)?, workspace.root.join(PACKAGE));
     for line in ["ruff check .", "ruff format --check ."] {
         run(tools.command(line).current_dir(&workspace.root))?;
     }
-    for line in ["mypy", "maturin develop", "stubtest tipres._native", "pytest"] {
-        run(tools.command(line).current_dir(&package))?;
+    for line in ["mypy", "stubtest tipres._native", "pytest"] {
+        run(tools.command(line).current_dir(&package).env("PYTHONPATH", package.join("python")))?;
     }
     Ok(())
 }

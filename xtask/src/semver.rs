@@ -32,7 +32,7 @@ pub(crate) fn check(workspace: &Workspace) -> Result<()> {
 ///
 /// cargo-semver-checks does not follow a re-export into another crate, and the command uses the
 /// items of tipres-format that are now such re-exports.
-pub(crate) fn check_programs(workspace: &Workspace) -> Result<()> {
+fn check_programs(workspace: &Workspace) -> Result<()> {
     let release = unpack(workspace)?;
     let (command, downstream) =
         (release.join("crates/tipres"), release.join("fixtures/downstream"));
@@ -55,12 +55,6 @@ pub(crate) fn check_programs(workspace: &Workspace) -> Result<()> {
         run(cargo.arg("--target-dir").arg(&workspace.target))?;
     }
     Ok(())
-}
-
-/// Whether the repository has the release, which a shallow clone or an archive has not.
-pub(crate) fn has_release(workspace: &Workspace) -> bool {
-    output(Command::new("git").args(["cat-file", "-e", RELEASE]).current_dir(&workspace.root))
-        .is_ok()
 }
 
 /// A fresh copy of the release's files.

@@ -32,6 +32,8 @@ def test_the_time_limit_keeps_the_steps_and_shows_progress(capfd):
 
 def test_ctrl_c_keeps_the_steps_and_other_threads_run(tmp_path):
     saved = tmp_path / "run.json"
+    # In a background job, Python starts with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
     # This thread can run only while the GIL is released.
     def interrupt():

@@ -61,6 +61,7 @@ mod basic;
 mod dimensions;
 mod example;
 mod ext;
+mod ext_algebra;
 mod graded;
 mod groebner;
 mod groups;
@@ -90,7 +91,8 @@ pub use self::example::{
     Catalogue, CatalogueEntry, Corner, Endomorphisms, Enveloping, Opposite, Quotient,
     TrivialExtension,
 };
-pub use self::ext::{Ext, ExtAlgebra, ExtQuiver, Syzygy, Tor};
+pub use self::ext::{Ext, Syzygy, Tor};
+pub use self::ext_algebra::{ExtAlgebra, ExtQuiver};
 pub use self::graded::Provisional;
 pub use self::groebner::{BasisReport, Completeness, Groebner, Reduce, ReduceReport};
 pub use self::groups::{Cocycle, Counts, CupProduct, GroupsReport};

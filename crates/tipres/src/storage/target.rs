@@ -20,6 +20,7 @@ const NAME_BYTES: usize = 100;
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Removes the temporary files of writes that the end of the process cuts off.
+#[cfg(feature = "cli")]
 pub(crate) fn remove_unfinished() {
     let unfinished = lock(&UNFINISHED);
     for path in unfinished.iter() {

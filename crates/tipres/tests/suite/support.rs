@@ -21,6 +21,13 @@ fn words(line: &str) -> Vec<&str> {
 
 /// The command with these arguments, among the fixtures, with its streams piped.
 pub(crate) fn command(line: &str) -> Command {
+    // In a background job SIGINT is ignored, and the command would inherit that. A handler is not inherited.
+    static HEED_INTERRUPTS: std::sync::Once = std::sync::Once::new();
+    HEED_INTERRUPTS.call_once(|| {
+        let always = std::sync::Arc::new(true.into());
+        signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always)
+            .unwrap();
+    });
     let mut command = Command::new(BINARY);
     command
         .args(words(line))

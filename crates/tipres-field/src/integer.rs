@@ -15,24 +15,53 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if small.is_zero() {
         return large.clone().into();
     }
-    let (mut a, mut b) = (small.clone(), large % small);
-    while a.bits() > 128 && !b.is_zero() {
-        (a, b) = match leading_quotients(&a, &b) {
-            [(_, 0), _] => {
-                let rest = &a % &b;
-                (b, rest)
-            }
-            [first, second] => (combine(first, &a, &b), combine(second, &a, &b)),
-        };
+    let rest = large % small;
+    if let Some((a, b)) = small.to_u64().zip(rest.to_u64()) {
+        return word_gcd(a, b).into();
     }
-    a.to_u128().zip(b.to_u128()).map_or_else(|| a.into(), |(a, b)| a.gcd(&b).into())
+    let (mut a, mut b) = (small.to_u64_digits(), rest.to_u64_digits());
+    while a.len() > 1 && !b.is_empty() {
+        match leading_quotients(a.iter().copied(), b.iter().copied()) {
+            [(_, 0), _] => {
+                let rest = (from_words(&a) % from_words(&b)).to_u64_digits();
+                a = std::mem::replace(&mut b, rest);
+            }
+            steps => take_steps(steps, &mut a, &mut b),
+        }
+    }
+    b.first().map_or_else(|| from_words(&a).into(), |&b| word_gcd(a[0], b).into())
 }
 
-/// The steps of Euclid's algorithm on a > b that their leading 62 bits decide, as a matrix.
-pub(crate) fn leading_quotients(a: &BigUint, b: &BigUint) -> [(i64, i64); 2] {
-    let shift = a.bits() - 62;
-    let leading = |n: &BigUint| (n >> shift).to_i64().expect("62 bits fit");
-    let (mut x, mut y) = (leading(a), leading(b));
+/// The binary gcd, with no branch that depends on the numbers but the loop's own.
+#[inline]
+pub(crate) fn word_gcd(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let (twos, mut a, mut b) =
+        ((a | b).trailing_zeros(), a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let even = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b).wrapping_shr(even));
+    }
+    a.wrapping_shl(twos)
+}
+
+fn from_words(words: &[u64]) -> BigUint {
+    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+}
+
+/// The steps of Euclid's algorithm that the leading 62 bits of a > b decide, as a matrix.
+/// They are given by their words from the lowest, and a has at least two.
+pub(crate) fn leading_quotients<W: ExactSizeIterator<Item = u64>>(a: W, b: W) -> [(i64, i64); 2] {
+    let lower = a.len() - 2;
+    let top = |words: W| {
+        let mut words = words.skip(lower).map(u128::from);
+        words.next().unwrap_or(0) | words.next().unwrap_or(0) << 64
+    };
+    let (a, b) = (top(a), top(b));
+    let shift = a.ilog2() - 61;
+    let (mut x, mut y) = ((a >> shift) as i64, (b >> shift) as i64);
     let (mut first, mut second) = ((1, 0), (0, 1));
     while y + second.0 != 0 && y + second.1 != 0 {
         let q = (x + first.0) / (y + second.0);
@@ -45,10 +74,22 @@ pub(crate) fn leading_quotients(a: &BigUint, b: &BigUint) -> [(i64, i64); 2] {
     [first, second]
 }
 
-/// |s·a + t·b| for cofactors of opposite signs.
-fn combine((s, t): (i64, i64), a: &BigUint, b: &BigUint) -> BigUint {
-    let (x, y) = (a * s.unsigned_abs(), b * t.unsigned_abs());
-    if x < y { y - x } else { x - y }
+/// Replaces a and b, in place, by the remainders that these steps lead to.
+fn take_steps(steps: [(i64, i64); 2], a: &mut Vec<u64>, b: &mut Vec<u64>) {
+    b.resize(a.len(), 0);
+    let mut carries = [0_i128; 2];
+    for (a, b) in a.iter_mut().zip(b.iter_mut()) {
+        // The cofactors have opposite signs and 62 bits, so nothing wraps.
+        let times = |factor: i64, word: u64| i128::from(factor).wrapping_mul(word.into());
+        let sums = [0, 1].map(|i| {
+            carries[i].wrapping_add(times(steps[i].0, *a)).wrapping_add(times(steps[i].1, *b))
+        });
+        ([*a, *b], carries) = (sums.map(|sum| sum as u64), sums.map(|sum| sum >> 64));
+    }
+    debug_assert_eq!(carries, [0; 2], "remainders are not negative, and do not grow");
+    for words in [a, b] {
+        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
+    }
 }
 
 /// Miller and Rabin's test. The first twelve primes as bases decide every number below 2⁶⁴.
@@ -158,6 +199,8 @@ mod tests {
             let common = power(11, k) + 1;
             let (a, b) = ((power(3, i) - 1) * &common, (1 - power(7, j)) * &common);
             assert_eq!(gcd(&a, &b), a.gcd(&b), "{i} {j} {k}");
+            let (a, b) = (a << i, (b + power(2, j)) << k);
+            assert_eq!(gcd(&a, &b), a.gcd(&b), "{i} {j} {k}, with powers of 2");
         }
     }
 }

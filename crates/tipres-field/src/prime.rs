@@ -104,6 +104,16 @@ impl Field for PrimeField {
         *sum = self.reduce(u64::from(*sum) + u64::from(*a) * u64::from(*b));
     }
 
+    /// Shoup's product, which has no branch and so runs on vectors. Its quotient is short by at most one.
+    fn add_multiple(&self, row: &mut [u32], factor: &u32, other: &[u32]) {
+        let ratio = ((u64::from(*factor) << 32) / u64::from(self.p)) as u32;
+        for (sum, &b) in row.iter_mut().zip(other) {
+            let quotient = (u64::from(b).wrapping_mul(ratio.into()) >> 32) as u32;
+            let product = b.wrapping_mul(*factor).wrapping_sub(quotient.wrapping_mul(self.p));
+            *sum = self.add(sum, &product.min(product.wrapping_sub(self.p)));
+        }
+    }
+
     #[inline]
     fn small_prime(&self) -> Option<u32> {
         Some(self.p)

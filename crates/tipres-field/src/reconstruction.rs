@@ -33,7 +33,9 @@ pub fn rational_reconstruction(
     while newer.0 > *bound {
         // A batch of Lehmer's steps removes under 64 bits, so it cannot pass the bound.
         let is_far = newer.0.bits() > bound.bits() + 64;
-        match is_far.then(|| leading_quotients(older.0.magnitude(), newer.0.magnitude())) {
+        match is_far
+            .then(|| leading_quotients(older.0.iter_u64_digits(), newer.0.iter_u64_digits()))
+        {
             Some(steps) if steps[0].1 != 0 => {
                 [older, newer] =
                     steps.map(|(s, t)| (&older.0 * s + &newer.0 * t, &older.1 * s + &newer.1 * t));

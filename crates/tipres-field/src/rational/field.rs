@@ -129,5 +129,7 @@ impl Field for Rationals {
 /// Out of line, so that the integer case stays small in the loops that inline it.
 #[inline(never)]
 fn add_general_product(sum: &mut Rational, a: &Rational, b: &Rational) {
-    *sum = Rationals.add(sum, &Rationals.mul(a, b));
+    *sum = sum
+        .small_sum_with_product(a, b)
+        .unwrap_or_else(|| Rationals.add(sum, &Rationals.mul(a, b)));
 }

@@ -11,13 +11,12 @@ use std::num::NonZeroI64;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 pub use self::field::Rationals;
 use crate::Field;
-use crate::integer::gcd;
+use crate::integer::{gcd, word_gcd};
 
 /// An element of [`Rationals`], of any size. Small values need no allocation.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -100,11 +99,29 @@ impl Rational {
             return Self::from_wide(if h == 1 { n } else { n / i128::from(h) }, wide(b / g, d / h));
         }
         let (x, y) = (self.big(), other.big());
+        if x.denom().is_one() && y.denom().is_one() {
+            return (x.numer() + y.numer()).into();
+        }
         let g = gcd(x.denom(), y.denom());
         let (b, d) = (quotient(x.denom(), &g), quotient(y.denom(), &g));
         let n = x.numer() * &*d + y.numer() * &*b;
         let h = gcd(&n, &g);
         Self::from_coprime(if h.is_one() { n } else { n / &h }, &*b * &*quotient(y.denom(), &h))
+    }
+
+    /// `self + x * y` with one gcd in place of four, if no number on the way outgrows a word.
+    #[inline]
+    fn small_sum_with_product(&self, x: &Self, y: &Self) -> Option<Self> {
+        let ((s, t), (a, b), (c, d)) = (self.small()?, x.small()?, y.small()?);
+        let (above, below) = (a.checked_mul(c)?, b.checked_mul(d)?);
+        let (n, d) = if below == t {
+            (s.checked_add(above)?, t)
+        } else {
+            (s.checked_mul(below)?.checked_add(above.checked_mul(t)?)?, t.checked_mul(below)?)
+        };
+        let g = small_gcd(n, d);
+        let (n, d) = if g == 1 { (n, d) } else { (n / g, d / g) };
+        Some(Self::from_wide(n.into(), d.into()))
     }
 
     /// Cancels crosswise before multiplying.
@@ -130,7 +147,11 @@ fn wide(a: i64, b: i64) -> i128 {
 /// The gcd with a positive `d`. One division first, since the binary method is slow on unequal sizes.
 #[inline]
 fn small_gcd(n: i64, d: i64) -> i64 {
-    if d == 1 || n.unsigned_abs() == 1 { 1 } else { (n % d).gcd(&d) }
+    if d == 1 || n.unsigned_abs() == 1 {
+        1
+    } else {
+        word_gcd((n % d).unsigned_abs(), d as u64) as i64
+    }
 }
 
 fn quotient<'a>(n: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {

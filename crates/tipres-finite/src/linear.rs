@@ -2,7 +2,9 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::{Multiplier, SparseMatrix, echelon, independent_rows, kernel, reduce_rows};
+use tipres_linalg::{
+    Multiplier, RowSum, SparseMatrix, echelon, independent_rows, kernel, reduce_rows,
+};
 
 use crate::error::Result;
 
@@ -22,26 +24,12 @@ pub(crate) struct Linear<'a, F: Field> {
 impl<F: Field> Copy for Linear<'_, F> {}
 
 impl<F: Field> Linear<'_, F> {
-    pub(crate) fn matrix(
-        self,
-        columns: usize,
-        rows: impl IntoIterator<Item = impl AsRef<Row<F>>>,
-    ) -> SparseMatrix<F> {
-        let mut matrix = SparseMatrix::new(columns);
-        rows.into_iter().for_each(|row| matrix.push_row(row.as_ref().iter().cloned()));
-        matrix
-    }
-
     pub(crate) fn single_row(self, columns: usize, row: &Row<F>) -> SparseMatrix<F> {
-        self.matrix(columns, [row])
-    }
-
-    pub(crate) fn identity(self, size: usize) -> SparseMatrix<F> {
-        self.matrix(size, (0..size as u32).map(|i| [(i, self.field.one())]))
+        SparseMatrix::from_rows(columns, [row])
     }
 
     pub(crate) fn select(self, matrix: &SparseMatrix<F>, rows: &[usize]) -> SparseMatrix<F> {
-        self.matrix(matrix.column_count(), rows.iter().map(|&row| matrix.row(row)))
+        SparseMatrix::from_rows(matrix.column_count(), rows.iter().map(|&row| matrix.row(row)))
     }
 
     pub(crate) fn multiplier(self, matrix: &SparseMatrix<F>) -> Result<Multiplier<F>> {
@@ -64,20 +52,20 @@ impl<F: Field> Linear<'_, F> {
         b: &SparseMatrix<F>,
     ) -> SparseMatrix<F> {
         let (one, minus) = (self.field.one(), self.field.neg(factor));
-        let mut sum = Accumulator::new(self.field, a.column_count());
+        let mut sum = RowSum::new(self.field);
         let difference = |(x, y)| {
             sum.add_multiple(&one, x);
             sum.add_multiple(&minus, y);
-            sum.take()
+            sum.drain().collect::<Vec<_>>()
         };
-        self.matrix(a.column_count(), a.rows().zip(b.rows()).map(difference))
+        SparseMatrix::from_rows(a.column_count(), a.rows().zip(b.rows()).map(difference))
     }
 
     /// The row `weights` times a matrix.
     pub(crate) fn combine(self, weights: &Row<F>, rows: &SparseMatrix<F>) -> Coordinates<F> {
-        let mut sum = Accumulator::new(self.field, rows.column_count());
+        let mut sum = RowSum::new(self.field);
         weights.iter().for_each(|(i, c)| sum.add_multiple(c, rows.row(*i as usize)));
-        sum.take()
+        sum.drain().collect::<Vec<_>>()
     }
 
     /// The value of a functional, whose entries are in increasing order.
@@ -145,16 +133,6 @@ pub(crate) fn embedded<A, B>(row: &[(u32, A)], embed: &dyn Fn(&A) -> B) -> Vec<(
     row.iter().map(|(i, c)| (*i, embed(c))).collect()
 }
 
-/// The image of a matrix under a map of fields.
-pub(crate) fn embedded_matrix<F: Field, K: Field>(
-    matrix: &SparseMatrix<F>,
-    embed: &dyn Fn(&F::Element) -> K::Element,
-) -> SparseMatrix<K> {
-    let mut image = SparseMatrix::new(matrix.column_count());
-    matrix.rows().for_each(|row| image.push_row(embedded(row, embed)));
-    image
-}
-
 /// A subspace with its reduced echelon basis, so that coordinates are read off at the pivots.
 #[derive(Clone, Debug)]
 pub(crate) struct Subspace<F: Field> {
@@ -204,46 +182,5 @@ impl<F: Field> Subspace<F> {
             }
         }
         Ok(functionals)
-    }
-}
-
-/// A sum of sparse vectors, held densely.
-pub(crate) struct Accumulator<'a, F: Field> {
-    field: &'a F,
-    values: Vec<Option<F::Element>>,
-    used: Vec<u32>,
-}
-
-impl<'a, F: Field> Accumulator<'a, F> {
-    pub(crate) fn new(field: &'a F, columns: usize) -> Self {
-        Self { field, values: vec![None; columns], used: Vec::new() }
-    }
-
-    pub(crate) fn add_multiple(&mut self, factor: &F::Element, row: &Row<F>) {
-        for (column, c) in row {
-            match &mut self.values[*column as usize] {
-                Some(sum) => self.field.add_product(sum, factor, c),
-                empty => {
-                    *empty = Some(self.field.mul(factor, c));
-                    self.used.push(*column);
-                }
-            }
-        }
-    }
-
-    /// Takes the sum, in increasing order, and leaves zero.
-    pub(crate) fn take(&mut self) -> Coordinates<F> {
-        let mut sum = Vec::with_capacity(self.used.len());
-        if self.used.len() * 8 < self.values.len() {
-            self.used.sort_unstable();
-        } else {
-            self.used.clear();
-            self.used.extend(0..self.values.len() as u32);
-        }
-        for column in self.used.drain(..) {
-            let value = self.values[column as usize].take();
-            sum.extend(value.filter(|c| !self.field.is_zero(c)).map(|c| (column, c)));
-        }
-        sum
     }
 }

@@ -3,13 +3,12 @@
 //! Words are visited in increasing order. The first word for a group element is its normal form,
 //! and a later one whose proper factors are all normal is the tip of a relation.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
-
 use indexmap::IndexSet;
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_path::{Arrow, Element, Path, PathAlgebra, PathError, Quiver};
+use tipres_path::{
+    AdmissibleOrder, Arrow, Element, Path, PathAlgebra, PathError, PathQueue, Quiver,
+};
 
 use crate::error::{FiniteError, Result};
 
@@ -18,8 +17,6 @@ pub const MAX_GROUP_ORDER: usize = 50_000;
 
 /// The largest product of the order and the number of moved points: all elements are stored.
 const MAX_STORED_POINTS: usize = 1 << 25;
-
-type Order<'a> = &'a dyn Fn(&Path, &Path) -> Ordering;
 
 /// The reduced Gröbner basis, under the order of `ring`, of the relations between permutations.
 ///
@@ -34,40 +31,11 @@ pub fn permutation_relations<F: Field>(
     generators: &[(Arrow, Vec<usize>)],
     control: &Control,
 ) -> Result<Vec<Element<F>>> {
-    let (one, order) = (ring.field().one(), |p: &Path, q: &Path| ring.compare(p, q));
-    let rules = rewriting_rules(ring.quiver(), &order, generators, control)?;
+    let one = ring.field().one();
+    let rules = rewriting_rules(ring.quiver(), ring.order(), generators, control)?;
     let difference = |(tip, normal)| [(tip, one.clone()), (normal, ring.field().neg(&one))];
     Ok(rules.into_iter().map(|rule| ring.element(difference(rule))).collect())
 }
-
-/// The word `prefix`·`generator`, where the prefix is the normal word of a group element.
-struct Candidate<'a> {
-    path: Path,
-    prefix: usize,
-    generator: usize,
-    order: Order<'a>,
-}
-
-impl Ord for Candidate<'_> {
-    /// Reversed, so that the heap gives the least word first.
-    fn cmp(&self, other: &Self) -> Ordering {
-        (self.order)(&other.path, &self.path)
-    }
-}
-
-impl PartialOrd for Candidate<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Candidate<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.path == other.path
-    }
-}
-
-impl Eq for Candidate<'_> {}
 
 /// The normal word of a group element other than 1.
 #[derive(Clone, Copy)]
@@ -81,7 +49,7 @@ struct Normal {
 /// Each least word that is not normal, with its normal form.
 fn rewriting_rules(
     quiver: &Quiver,
-    order: Order<'_>,
+    order: &dyn AdmissibleOrder,
     generators: &[(Arrow, Vec<usize>)],
     control: &Control,
 ) -> Result<Vec<(Path, Path)>> {
@@ -91,15 +59,14 @@ fn rewriting_rules(
     };
     let graph = cayley_graph(&on_moved_points(quiver, generators)?, control)?;
     let mut normal: Vec<Option<Normal>> = vec![None; graph.len()];
-    let extensions = |path: &Path, prefix| -> Vec<_> {
-        let paths = letters.iter().filter_map(|letter| path.concat(letter));
-        (0..)
-            .zip(paths)
-            .map(|(generator, path)| Candidate { path, prefix, generator, order })
-            .collect()
+    // Each word is the normal word of the element `prefix`, times a generator.
+    let extend = |queue: &mut PathQueue<'_, _>, path: &Path, prefix: usize| {
+        let longer = letters.iter().filter_map(|letter| path.concat(letter));
+        (0_usize..).zip(longer).for_each(|(generator, path)| queue.push(path, (prefix, generator)));
     };
-    let (mut queue, mut rules) = (BinaryHeap::from(extensions(&identity, 0)), Vec::new());
-    while let Some(Candidate { path, prefix, generator, .. }) = queue.pop() {
+    let (mut queue, mut rules) = (PathQueue::new(quiver, order), Vec::new());
+    extend(&mut queue, &identity, 0);
+    while let Some((path, (prefix, generator))) = queue.pop() {
         control.check()?;
         let shorter = normal[prefix].map(|word| word.suffix);
         let suffix = shorter.map_or(0, |shorter| graph[shorter][generator]);
@@ -110,7 +77,7 @@ fn rewriting_rules(
         let element = graph[prefix][generator];
         if element != 0 && normal[element].is_none() {
             normal[element] = Some(Normal { prefix, generator, suffix });
-            queue.extend(extensions(&path, element));
+            extend(&mut queue, &path, element);
         } else {
             let backwards = std::iter::successors(normal[element], |word| normal[word.prefix]);
             let mut arrows: Vec<_> = backwards.map(|word| generators[word.generator].0).collect();

@@ -97,7 +97,10 @@ impl<'a, F: Field> Subalgebra<'a, F> {
     pub(crate) fn new(k: Linear<'a, F>, units: Vec<SparseMatrix<F>>) -> Self {
         let monic = |unit: &SparseMatrix<F>| {
             let lead = unit.rows().flatten().next().and_then(|(_, c)| k.field.inv(c));
-            k.matrix(unit.column_count(), lead.map(|scale| k.combine(&[(0, scale)], unit)))
+            SparseMatrix::from_rows(
+                unit.column_count(),
+                lead.map(|scale| k.combine(&[(0, scale)], unit)),
+            )
         };
         Self {
             k,
@@ -223,7 +226,8 @@ impl<F: Field> PathsTo<F> {
         k: Linear<'_, F>,
         paths: &[Valued<F>],
     ) -> Result<(Vec<usize>, SparseMatrix<F>)> {
-        let values = k.matrix(self.span.column_count(), paths.iter().map(|(_, value)| value));
+        let values =
+            SparseMatrix::from_rows(self.span.column_count(), paths.iter().map(|(_, value)| value));
         let remainders = k.reduce(&values, &self.span)?;
         let new = k.independent(&remainders)?;
         self.span.append(k.echelon(&k.select(&remainders, &new))?);
@@ -237,8 +241,12 @@ impl<F: Field> PathsTo<F> {
     /// Each tip minus its expression in the normal paths.
     fn relations(&self, k: Linear<'_, F>, ring: &PathAlgebra<F>) -> Result<Vec<Element<F>>> {
         let (columns, paths) = (self.span.column_count(), Vec::from_iter(self.normal.keys()));
-        let solver = Solver::new(k.field, &k.matrix(columns, self.normal.values()), k.control)?;
-        let values = k.matrix(columns, self.tips.iter().map(|(_, value)| value));
+        let solver = Solver::new(
+            k.field,
+            &SparseMatrix::from_rows(columns, self.normal.values()),
+            k.control,
+        )?;
+        let values = SparseMatrix::from_rows(columns, self.tips.iter().map(|(_, value)| value));
         let tails = solver.solve(&values, k.control)?.ok_or(INCONSISTENT)?;
         let relation = |((tip, _), tail): (&Valued<F>, &Row<F>)| {
             let tail = tail.iter().map(|(i, c)| (paths[*i as usize].clone(), k.field.neg(c)));

@@ -3,14 +3,14 @@
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Algebra;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{RowSum, SparseMatrix};
 use tipres_module::Representation;
 
 use crate::FiniteAlgebra;
 use crate::algebra::images;
 use crate::corner::{Corner, LeftIdeal};
 use crate::error::{FiniteError, Result};
-use crate::linear::{Accumulator, Coordinates, Linear};
+use crate::linear::{Coordinates, Linear};
 use crate::split::{Class, Outcome, Splitting, examine, short_words_first, trace_radical};
 
 /// Whether an algebra is local. Each answer is proved.
@@ -201,7 +201,7 @@ pub fn simple_modules<F: Field>(
     let (finite, words) =
         (FiniteAlgebra::from_algebra(algebra, control)?, algebra.normal_words(control)?);
     let splitting = Splitting::new(&finite, finite.linear(control))?;
-    let mut sum = Accumulator::new(ring.field(), words.len());
+    let mut sum = RowSum::new(ring.field());
     let simple = |class: &Class<F>| {
         class.require_primitive(ring.field())?;
         // Words are sorted by their source, so the echelon basis is sorted by vertex.

@@ -4,14 +4,14 @@
 //! The paths whose proper factors are all normal are taken in increasing order. One whose image is
 //! independent of those before is normal. Otherwise the dependence is an element of the reduced basis.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hashbrown::{HashMap, HashSet};
 use tipres_control::{Control, Phase, Progress, Stopped};
 use tipres_field::Field;
 use tipres_linalg::{Sum, to_u32};
-use tipres_path::{AdmissibleOrder, Arrow, Element, Path, PathAlgebra, Quiver};
+use tipres_path::{AdmissibleOrder, Arrow, Element, Path, PathAlgebra, PathQueue};
 
 use crate::{Algebra, Basis, Extent, GroebnerError};
 
@@ -52,11 +52,10 @@ impl<F: Field> RegularAction<F> {
         let mut span = Span::new(field, self.starts.len())?;
         let (mut normal, mut images) = (Vec::<Path>::new(), Vec::new());
         let (mut is_normal, mut relations) = (HashSet::new(), Vec::new());
-        let mut waiting = BinaryHeap::new();
+        // A normal path times an arrow, with the number of that path.
+        let mut waiting = PathQueue::new(quiver, ring.order());
         let mut vertices = quiver.vertices().rev().map(|v| (Path::vertex(v), None));
-        while let Some((path, parent)) =
-            vertices.next().or_else(|| waiting.pop().map(Candidate::into_parts))
-        {
+        while let Some((path, parent)) = vertices.next().or_else(|| waiting.pop()) {
             let image = match (parent, path.arrows().last()) {
                 (Some(parent), Some(&arrow)) => {
                     let suffix = path.subpath(quiver, 1..path.length());
@@ -70,13 +69,13 @@ impl<F: Field> RegularAction<F> {
             if let Some(dependence) = span.insert(&image, control)? {
                 let tail = dependence.into_iter().map(|(i, c)| (normal[i as usize].clone(), c));
                 relations.push(ring.element(tail.chain([(path, field.one())])));
-                report(relations.len(), waiting.len(), control);
+                report(relations.len(), waiting.waiting(), control);
                 continue;
             }
             for &arrow in quiver.arrows_from(path.target()) {
-                let longer = path.concat(&Path::arrow(quiver, arrow));
-                let (order, parent) = (ring.order(), normal.len());
-                waiting.extend(longer.map(|path| Candidate { order, quiver, path, parent }));
+                if let Some(longer) = path.concat(&Path::arrow(quiver, arrow)) {
+                    waiting.push(longer, Some(normal.len()));
+                }
             }
             is_normal.insert(path.clone());
             normal.push(path);
@@ -153,40 +152,6 @@ impl<'a, F: Field> Span<'a, F> {
         Ok(None)
     }
 }
-
-/// A normal path times an arrow. The least path is the greatest candidate, and leaves the heap first.
-struct Candidate<'a> {
-    order: &'a dyn AdmissibleOrder,
-    quiver: &'a Quiver,
-    path: Path,
-    parent: usize,
-}
-
-impl Candidate<'_> {
-    fn into_parts(self) -> (Path, Option<usize>) {
-        (self.path, Some(self.parent))
-    }
-}
-
-impl Ord for Candidate<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.order.compare(self.quiver, other.path.arrows(), self.path.arrows())
-    }
-}
-
-impl PartialOrd for Candidate<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Candidate<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.path == other.path
-    }
-}
-
-impl Eq for Candidate<'_> {}
 
 impl<F: Field> Algebra<F> {
     /// The same finite-dimensional algebra under another order, by linear algebra.

@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Basis;
-use tipres_linalg::{Solver, Sum, independent_rows, to_u32};
+use tipres_linalg::{Solver, SparseMatrix, Sum, independent_rows, to_u32};
 use tipres_module::{Presentation, Representation};
 use tipres_path::Path;
 use tipres_resolution::Guarantee;
@@ -189,7 +189,7 @@ impl<F: Field> Ext<F> {
                 candidates.extend(quiver.arrows_from(path.target()).iter().filter_map(longer));
             }
         }
-        let identity = matrix(target.dimension(), (0..dimension).map(|b| [(b, field.one())]));
+        let identity = SparseMatrix::identity(field, dimension as usize);
         let inverse = Solver::new(field, &values(&spanning), control)?.solve(&identity, control)?;
         let inverse =
             inverse.ok_or(HomologyError::Mismatch("the generators do not generate the module"))?;

@@ -29,7 +29,7 @@ pub use dense::{BlockMap, DenseBlock, DenseMatrix};
 pub use error::LinalgError;
 pub use keyed::{KeyedColumns, keyed_echelon, to_u32};
 pub use sparse::{
-    Echelon, Multiplier, Solver, SparseMatrix, echelon, independent_rows, kernel, rank,
+    Echelon, Multiplier, RowSum, Solver, SparseMatrix, echelon, independent_rows, kernel, rank,
     reduce_rows, triangular,
 };
 pub use terms::{Sum, add_adjacent_terms, add_like_terms};

@@ -25,6 +25,7 @@ mod opposite;
 mod order;
 mod path;
 mod potential;
+mod queue;
 mod quiver;
 
 pub use algebra::PathAlgebra;
@@ -36,4 +37,5 @@ pub use opposite::opposite;
 pub use order::{AdmissibleOrder, Block, Deglex, Degrightlex, Precedence, Weighted, Wreath};
 pub use path::Path;
 pub use potential::cyclic_derivatives;
+pub use queue::PathQueue;
 pub use quiver::{Arrow, Degree, Quiver, Vertex};

@@ -10,11 +10,12 @@
 
 use tipres_control::Control;
 use tipres_field::Field;
+use tipres_linalg::SparseMatrix;
 use tipres_path::Vertex;
 
 use crate::decompose::Verdict;
 use crate::error::Result;
-use crate::linear::{Row, beside, from_rows, select_columns, transpose};
+use crate::linear::{Row, beside, select_columns, transpose};
 use crate::projective::Free;
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 
@@ -101,8 +102,9 @@ impl<F: Field> FiniteModule<F> {
         let pushout = Homomorphism::unchecked(presentation.source(), &sum, matrices.collect())
             .cokernel(control)?;
         let from_dual = pushout.matrices().iter().zip(presentation.target().dimensions());
-        let matrices = from_dual
-            .map(|(map, &skip)| transpose(&from_rows(map.column_count(), map.rows().skip(skip))));
+        let matrices = from_dual.map(|(map, &skip)| {
+            transpose(&SparseMatrix::from_rows(map.column_count(), map.rows().skip(skip)))
+        });
         let projection =
             Homomorphism::unchecked(&pushout.target().dual()?, self, matrices.collect());
         let inclusion = projection.kernel(control)?;

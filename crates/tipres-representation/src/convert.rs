@@ -7,7 +7,7 @@ use tipres_module::{Module, ModuleError, Representation};
 use tipres_path::{Degree, Path, PathError};
 
 use crate::error::Result;
-use crate::linear::{Entry, identity, zero};
+use crate::linear::{Entry, zero};
 use crate::module::Degrees;
 use crate::{FiniteModule, ModuleCategory};
 
@@ -114,7 +114,7 @@ impl<F: Field> FiniteModule<F> {
     /// The matrix by which a path acts.
     pub(crate) fn path_action(&self, path: &Path, control: &Control) -> Result<SparseMatrix<F>> {
         let (linear, dimensions) = (self.category().linear(control), self.dimensions());
-        let mut matrix = identity(linear.field, dimensions[path.source().index()]);
+        let mut matrix = SparseMatrix::identity(linear.field, dimensions[path.source().index()]);
         for &arrow in path.arrows() {
             if matrix.entry_count() == 0 {
                 return Ok(zero(matrix.row_count(), dimensions[path.target().index()]));

@@ -6,7 +6,7 @@ use tipres_linalg::SparseMatrix;
 use tipres_path::Vertex;
 
 use crate::error::Result;
-use crate::linear::{Subspace, identity, transpose, zero};
+use crate::linear::{Subspace, transpose, zero};
 use crate::{FiniteModule, RepresentationError};
 
 /// A homomorphism M → N: for each vertex v a matrix from Mv to Nv, acting on row vectors.
@@ -66,7 +66,8 @@ impl<F: Field> Homomorphism<F> {
 
     /// The identity map.
     pub fn identity(module: &FiniteModule<F>) -> Self {
-        let matrices = module.dimensions().iter().map(|&n| identity(module.field(), n));
+        let matrices =
+            module.dimensions().iter().map(|&n| SparseMatrix::identity(module.field(), n));
         Self::unchecked(module, module, matrices.collect())
     }
 

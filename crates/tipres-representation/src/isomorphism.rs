@@ -11,7 +11,7 @@ use tipres_linalg::SparseMatrix;
 
 use crate::error::Result;
 use crate::hom::{Sample, TopMaps};
-use crate::linear::{Linear, Subspace, identity, zero};
+use crate::linear::{Linear, Subspace, zero};
 use crate::random::Random;
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 
@@ -101,8 +101,10 @@ struct CommonSummand<'a, F: Field> {
 impl<'a, F: Field> CommonSummand<'a, F> {
     fn new(spaces: [&'a TopMaps<'a, F>; 2]) -> Self {
         let (linear, size) = (spaces[0].linear, spaces[0].size());
-        let (maps, rests) =
-            (spaces.map(|_| zero(size, size)), spaces.map(|_| identity(linear.field, size)));
+        let (maps, rests) = (
+            spaces.map(|_| zero(size, size)),
+            spaces.map(|_| SparseMatrix::identity(linear.field, size)),
+        );
         Self { linear, spaces, maps, rests, rank: 0 }
     }
 

@@ -8,7 +8,7 @@ use tipres_linalg::{SparseMatrix, to_u32};
 use tipres_path::{Arrow, Vertex};
 
 use crate::error::Result;
-use crate::linear::{Entry, Row, block_diagonal, from_rows, push, zero};
+use crate::linear::{Entry, Row, block_diagonal, push, zero};
 use crate::{FiniteModule, Homomorphism, ModuleCategory};
 
 /// The indecomposable projective vΛ, in its basis of normal paths.
@@ -132,7 +132,7 @@ impl<'a, F: Field> Free<'a, F> {
         // Neighbouring generators at one vertex go along each path together, in one product.
         for run in self.generators.chunk_by(|a, b| a.vertex == b.vertex) {
             let (summand, rows) = (self.summands[start], &images[start..start + run.len()]);
-            let mut along = vec![from_rows(dimensions[run[0].vertex.index()], rows)];
+            let mut along = vec![SparseMatrix::from_rows(dimensions[run[0].vertex.index()], rows)];
             for &(parent, arrow) in &summand.parents {
                 let action = target.action(arrow);
                 along.push(match along[parent].entry_count() {

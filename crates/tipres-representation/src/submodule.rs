@@ -7,7 +7,7 @@ use tipres_field::Field;
 use tipres_linalg::SparseMatrix;
 
 use crate::error::Result;
-use crate::linear::{Subspace, from_rows, push};
+use crate::linear::{Subspace, push};
 use crate::module::Degrees;
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 
@@ -76,7 +76,7 @@ impl<F: Field> FiniteModule<F> {
         let maps = Vec::from_iter(spaces.iter().map(|space| space.projection(linear.field)));
         let action = |(v, action, w): (usize, &SparseMatrix<F>, usize)| {
             let rows = spaces[v].complement().into_iter().map(|i| action.row(i as usize));
-            linear.mul(&from_rows(action.column_count(), rows), &maps[w])
+            linear.mul(&SparseMatrix::from_rows(action.column_count(), rows), &maps[w])
         };
         let actions = self.arrows().map(action).collect::<Result<_, _>>()?;
         let dimensions = maps.iter().map(SparseMatrix::column_count).collect();

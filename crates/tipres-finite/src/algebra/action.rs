@@ -4,10 +4,10 @@
 //! with all of them cost one multiplication by a generator each.
 
 use tipres_field::Field;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{RowSum, SparseMatrix};
 
 use crate::error::Result;
-use crate::linear::{Accumulator, Coordinates, Linear, Row, embedded_matrix};
+use crate::linear::{Coordinates, Linear, Row};
 
 /// The matrix by which a generator acts.
 #[derive(Clone, Debug)]
@@ -30,11 +30,11 @@ impl<F: Field> Generator<F> {
             return Self::Permutation(rows.iter().map(|(_, image)| image[0].0).collect());
         }
         let (sources, images): (_, Vec<_>) = rows.into_iter().unzip();
-        Self::Rows(sources, k.matrix(size, images))
+        Self::Rows(sources, SparseMatrix::from_rows(size, images))
     }
 
     /// The image of `x`, in no particular order.
-    pub(crate) fn apply(&self, x: &Row<F>, sum: &mut Accumulator<'_, F>) -> Coordinates<F> {
+    pub(crate) fn apply(&self, x: &Row<F>, sum: &mut RowSum<'_, F>) -> Coordinates<F> {
         match self {
             Self::Permutation(to) => x.iter().map(|(i, c)| (to[*i as usize], c.clone())).collect(),
             Self::Rows(sources, images) => {
@@ -43,7 +43,7 @@ impl<F: Field> Generator<F> {
                         sum.add_multiple(c, images.row(row));
                     }
                 }
-                sum.take()
+                sum.drain().collect::<Vec<_>>()
             }
         }
     }
@@ -70,9 +70,7 @@ impl<F: Field> Generator<F> {
     fn embedded<K: Field>(&self, embed: &dyn Fn(&F::Element) -> K::Element) -> Generator<K> {
         match self {
             Self::Permutation(to) => Generator::Permutation(to.clone()),
-            Self::Rows(rows, images) => {
-                Generator::Rows(rows.clone(), embedded_matrix(images, embed))
-            }
+            Self::Rows(rows, images) => Generator::Rows(rows.clone(), images.map(embed)),
         }
     }
 }
@@ -168,7 +166,7 @@ impl<F: Field> Action<F> {
         words: &[u32],
         visit: &mut dyn FnMut(u32, &Coordinates<F>),
     ) -> Result<()> {
-        let mut sum = Accumulator::new(k.field, self.dimension());
+        let mut sum = RowSum::new(k.field);
         let mut step = |x: &Coordinates<F>, generator: usize| {
             k.control.check()?;
             Ok(self.generators[generator].apply(x, &mut sum))
@@ -186,17 +184,17 @@ impl<F: Field> Action<F> {
         (columns, project): LinearMap<'_, F>,
     ) -> Result<SparseMatrix<F>> {
         let mut rows = vec![Vec::new(); self.dimension()];
-        let (mut sum, one) = (Accumulator::new(k.field, columns), k.field.one());
+        let (mut sum, one) = (RowSum::new(k.field), k.field.one());
         self.multiples(k, x, words, &mut |word, image| {
             let mut row = project(image);
             if !row.is_sorted_by_key(|term| term.0) {
                 sum.add_multiple(&one, &row);
-                row = sum.take();
+                row = sum.drain().collect::<Vec<_>>();
             }
             rows[word as usize] = row;
         })?;
         k.control.reserve(rows.iter().map(|row| size_of_val(&row[..])).sum())?;
-        Ok(k.matrix(columns, words.iter().map(|&word| &rows[word as usize])))
+        Ok(SparseMatrix::from_rows(columns, words.iter().map(|&word| &rows[word as usize])))
     }
 
     /// The functional that takes each word to the value of `functional` on its action on `x`.
@@ -235,7 +233,7 @@ pub(crate) fn images<F: Field>(
     generators: &[Generator<F>],
     rows: &SparseMatrix<F>,
 ) -> SparseMatrix<F> {
-    let mut sum = Accumulator::new(field, rows.column_count());
+    let mut sum = RowSum::new(field);
     let mut images = SparseMatrix::new(rows.column_count());
     for generator in generators {
         let all = rows.rows().map(|row| generator.apply(row, &mut sum));

@@ -5,12 +5,12 @@ use tipres_compact::Sort;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::{Algebra, Word};
-use tipres_linalg::{SparseMatrix, add_like_terms, to_u32};
+use tipres_linalg::{RowSum, SparseMatrix, add_like_terms, to_u32};
 use tipres_path::{Arrow, PathAlgebra, Quiver};
 
 use super::{Action, FiniteAlgebra, Generator, Tree};
 use crate::error::{FiniteError, Result};
-use crate::linear::{Accumulator, Coordinates, Linear, Row};
+use crate::linear::{Coordinates, Linear, Row};
 use crate::presentation::{Operator, Subalgebra, present};
 use crate::random::Random;
 
@@ -101,10 +101,10 @@ impl<F: Field> FiniteAlgebra<F> {
         }
         // A matrix is one long row, on whose pieces the generators act.
         let width = to_u32(size.saturating_mul(size))? as usize;
-        let one = Operator::join(&k.identity(size), size.max(1), size);
+        let one = Operator::join(&SparseMatrix::identity(k.field, size), size.max(1), size);
         let mut subalgebra = Subalgebra::new(k, vec![one]);
         for matrix in matrices {
-            let matrix = k.matrix(size, matrix.rows());
+            let matrix = SparseMatrix::from_rows(size, matrix.rows());
             if size > 0 && !subalgebra.contains(0, Operator::join(&matrix, size, size).row(0))? {
                 subalgebra.adjoin(Operator::new(k, 0, 0, matrix)?.on_pieces(size));
             }
@@ -124,7 +124,7 @@ impl<F: Field> FiniteAlgebra<F> {
     }
 
     fn test_laws(&self, k: Linear<'_, F>) -> Result<()> {
-        let mut sum = Accumulator::new(k.field, self.dimension);
+        let mut sum = RowSum::new(k.field);
         for (i, generator) in
             (0..).zip(&self.right.generators).chain((0..).zip(&self.left.generators))
         {
@@ -132,7 +132,8 @@ impl<F: Field> FiniteAlgebra<F> {
                 return Err(FiniteError::Invalid("the identity of the table is not one"));
             }
         }
-        let (basis, mut random) = (k.identity(self.dimension), Random::default());
+        let (basis, mut random) =
+            (SparseMatrix::identity(k.field, self.dimension), Random::default());
         for _ in 0..ASSOCIATIVITY_TESTS {
             let [x, y, z] = [(); 3].map(|()| random.combination(k, &basis, self.dimension.min(64)));
             let (xy, yz) = (self.product(k, &x, &y)?, self.product(k, &y, &z)?);
@@ -160,7 +161,7 @@ fn left_generators<F: Field>(
     one: &Row<F>,
     size: usize,
 ) -> Result<Vec<Generator<F>>> {
-    let (words, mut sum) = (Vec::from_iter(0..size as u32), Accumulator::new(k.field, size));
+    let (words, mut sum) = (Vec::from_iter(0..size as u32), RowSum::new(k.field));
     let left = |generator: &Generator<F>| {
         let mut rows: Vec<_> = words.iter().map(|&word| (word, Vec::new())).collect();
         let element = generator.apply(one, &mut sum);

@@ -5,11 +5,11 @@ mod construct;
 
 use tipres_control::Control;
 use tipres_field::Field;
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{RowSum, SparseMatrix};
 
 pub(crate) use self::action::{Action, Generator, Tree, images};
 use crate::error::{FiniteError, Result};
-use crate::linear::{Accumulator, Coordinates, Linear, Row, Subspace, embedded};
+use crate::linear::{Coordinates, Linear, Row, Subspace, embedded};
 
 /// An associative algebra with 1, of finite dimension, with a fixed basis.
 #[derive(Clone, Debug)]
@@ -109,14 +109,11 @@ impl<F: Field> FiniteAlgebra<F> {
         x: &Row<F>,
         y: &Row<F>,
     ) -> Result<Coordinates<F>> {
-        let (words, mut sum) = (
-            Vec::from_iter(y.iter().map(|term| term.0)),
-            Accumulator::new(k.field, self.dimension),
-        );
+        let (words, mut sum) = (Vec::from_iter(y.iter().map(|term| term.0)), RowSum::new(k.field));
         self.right.multiples(k, x, &words, &mut |word, image| {
             sum.add_multiple(&y[words.partition_point(|&other| other < word)].1, image);
         })?;
-        Ok(sum.take())
+        Ok(sum.drain().collect::<Vec<_>>())
     }
 
     /// Each row times `y`, in the coordinates of a subspace that holds the products.

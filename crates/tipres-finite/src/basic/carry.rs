@@ -5,14 +5,14 @@ use std::ops::Range;
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_groebner::Algebra;
-use tipres_linalg::{Multiplier, SparseMatrix};
+use tipres_linalg::{Multiplier, RowSum, SparseMatrix};
 use tipres_module::{Module, Representation};
 use tipres_path::{PathAlgebra, PathError};
 
 use crate::algebra::Tree;
 use crate::corner::{Corner, Projection};
 use crate::error::Result;
-use crate::linear::{Accumulator, Coordinates, Linear, Row, Subspace};
+use crate::linear::{Coordinates, Linear, Row, Subspace};
 
 /// The entries of the images under words that are held before they are added up.
 const BUFFER_ENTRIES: usize = 1 << 20;
@@ -81,7 +81,13 @@ pub(super) fn carry<F: Field>(
     let generators: Vec<_> =
         module.generators.iter().map(|g| k.multiplier(g)).collect::<Result<_>>()?;
     let idempotents: Vec<_> = corner.idempotents.iter().map(Vec::as_slice).collect();
-    let images = act(k, tree, &generators, &k.identity(module.dimension), &idempotents)?;
+    let images = act(
+        k,
+        tree,
+        &generators,
+        &SparseMatrix::identity(k.field, module.dimension),
+        &idempotents,
+    )?;
     let spaces: Vec<_> =
         images.iter().map(|image| Subspace::new(k, image)).collect::<Result<_>>()?;
     let (mut dimensions, mut starts, mut basis) = (Vec::new(), Vec::new(), Vec::new());
@@ -122,7 +128,7 @@ fn act<F: Field>(
     elements: &[&Row<F>],
 ) -> Result<Vec<SparseMatrix<F>>> {
     let words: Vec<_> = elements.iter().flat_map(|x| x.iter().map(|term| term.0)).collect();
-    let zero = k.matrix(rows.column_count(), rows.rows().map(|_| [].as_slice()));
+    let zero = SparseMatrix::from_rows(rows.column_count(), rows.rows().map(|_| [].as_slice()));
     let (mut sums, mut buffer, mut held) = (vec![zero; elements.len()], Vec::new(), 0);
     let mut step = |rows: &SparseMatrix<F>, g: usize| Ok(generators[g].mul(rows, k.control)?);
     tree.walk(&words, rows, &mut step, &mut |word, images| {
@@ -150,12 +156,12 @@ fn add_up<F: Field>(
         };
         let terms: Vec<_> =
             images.iter().filter_map(|(word, image)| Some((coefficient(word)?, image))).collect();
-        let (mut total, one) = (Accumulator::new(k.field, sum.column_count()), k.field.one());
+        let (mut total, one) = (RowSum::new(k.field), k.field.one());
         let row = |(i, before)| {
             total.add_multiple(&one, before);
             terms.iter().for_each(|(c, image)| total.add_multiple(c, image.row(i)));
-            total.take()
+            total.drain().collect::<Vec<_>>()
         };
-        *sum = k.matrix(sum.column_count(), sum.rows().enumerate().map(row));
+        *sum = SparseMatrix::from_rows(sum.column_count(), sum.rows().enumerate().map(row));
     }
 }

@@ -6,6 +6,7 @@ use std::fmt;
 use num_integer::Integer;
 use tipres_control::Control;
 use tipres_field::{AnyElement, AnyField, Field, FieldExtension};
+use tipres_linalg::SparseMatrix;
 
 use super::carry::{Carried, Layout, Matrices, carry};
 use super::quiver::{generators, path_algebra};
@@ -167,7 +168,10 @@ impl<F: Field> Condensed<F> {
     ) {
         let k = Linear { field: extension.field(), control };
         let matrix = |rows: &[Coordinates<F>]| {
-            k.matrix(0, rows.iter().map(|row| embedded(row, &|c| extension.embed(c))))
+            SparseMatrix::from_rows(
+                0,
+                rows.iter().map(|row| embedded(row, &|c| extension.embed(c))),
+            )
         };
         let (basis, central) =
             (matrix(&self.basis), basic.unsplit.iter_mut().map(|block| &mut block.central));

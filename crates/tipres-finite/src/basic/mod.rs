@@ -15,7 +15,7 @@ use std::ops::Range;
 use tipres_control::Control;
 use tipres_field::{AnyField, Field};
 use tipres_groebner::{Algebra, complete};
-use tipres_linalg::to_u32;
+use tipres_linalg::{SparseMatrix, to_u32};
 use tipres_module::{Module, Representation};
 use tipres_path::{Element, Vertex};
 
@@ -171,7 +171,7 @@ impl<F: Field> BasicAlgebra<F> {
             Ok(vec![(to_u32(starts[v.index()].saturating_add(place))?, k.field.one())])
         };
         let basis = |module: &Representation<F>| {
-            k.identity(module.dimension()).rows().map(<[_]>::to_vec).collect()
+            SparseMatrix::identity(k.field, module.dimension()).rows().map(<[_]>::to_vec).collect()
         };
         Ok(Self {
             algebra: algebra.clone(),

@@ -29,7 +29,10 @@ pub(super) fn read_off<F: Field>(
         let top = &class.residue;
         let vertices = units.len()..units.len() + top.centre_degree();
         vertex_classes.resize(vertices.end, class);
-        units.resize(vertices.end, if top.dimension == 1 { corner.unit(i) } else { k.identity(1) });
+        units.resize(
+            vertices.end,
+            if top.dimension == 1 { corner.unit(i) } else { SparseMatrix::identity(k.field, 1) },
+        );
         if top.dimension > 1 {
             let (central, description) = (top.central.clone(), top.describe(k.field));
             unsplit.push(Unsplit { vertices: vertices.clone(), central, description });
@@ -65,8 +68,10 @@ fn move_into_radical<F: Field>(classes: &[Class<F>], corner: &mut Corner<'_, F>)
             (&classes[word.source].residue.functional, &corner.idempotents[word.source]);
         let scalar = k.field.div(&k.pair(functional, &word.element), &k.pair(functional, e));
         let weights = [(0, k.field.one()), (1, k.field.neg(&scalar.ok_or(INCONSISTENT)?))];
-        word.element =
-            k.combine(&weights, &k.matrix(corner.algebra.dimension(), [&word.element, e]));
+        word.element = k.combine(
+            &weights,
+            &SparseMatrix::from_rows(corner.algebra.dimension(), [&word.element, e]),
+        );
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use tipres_control::Control;
 use tipres_field::{Field, PolynomialRing, PrimeField, Rational};
+use tipres_linalg::SparseMatrix;
 
 use crate::corner::Corner;
 use crate::error::Result;
@@ -71,7 +72,7 @@ impl<F: Field> Quotient<'_, F> {
     /// c·x + d·y.
     fn combine(&self, c: F::Element, x: &Row<F>, d: F::Element, y: &Row<F>) -> Coordinates<F> {
         let Corner { algebra, k, .. } = self.corner;
-        k.combine(&[(0, c), (1, d)], &k.matrix(algebra.dimension(), [x, y]))
+        k.combine(&[(0, c), (1, d)], &SparseMatrix::from_rows(algebra.dimension(), [x, y]))
     }
 
     /// The first nonzero commutator of `x` with a word.

@@ -17,7 +17,8 @@ pub(super) fn commutator_ideal<F: Field>(
     generators: &[Operator<F>],
     polynomials: &[Polynomial<F>],
 ) -> Result<Option<Subspace<F>>> {
-    let (k, identity) = (corner.k, corner.k.identity(corner.spaces[0].dimension()));
+    let (k, identity) =
+        (corner.k, SparseMatrix::identity(corner.k.field, corner.spaces[0].dimension()));
     // When each generator is a scalar plus one of these, words in them span a two-sided ideal.
     let linear = polynomials.iter().all(|f| f.len() == 2);
     let mut seeds = Vec::new();
@@ -105,7 +106,8 @@ pub(super) fn centre<F: Field>(
     radical: &Subspace<F>,
 ) -> Result<SparseMatrix<F>> {
     let (k, space) = (corner.k, &corner.spaces[0]);
-    let mut central = k.echelon(&k.reduce(&k.identity(space.dimension()), &radical.basis)?)?;
+    let mut central =
+        k.echelon(&k.reduce(&SparseMatrix::identity(k.field, space.dimension()), &radical.basis)?)?;
     for g in generators {
         let element = k.combine(g.apply(k, &corner.unit(0))?.row(0), &space.basis);
         let left =

@@ -96,7 +96,7 @@ impl<'a, F: Field> Search<'a, F> {
         }
         self.test_nilpotent(radical)?;
         let (algebra, k, e) = (self.corner.algebra, self.corner.k, &self.corner.idempotents[0]);
-        let basis = k.identity(algebra.dimension());
+        let basis = SparseMatrix::identity(k.field, algebra.dimension());
         for (attempt, probe) in probes.iter().cycle().take(INFINITE_ATTEMPTS).enumerate() {
             // A product through a smaller idempotent has smaller rank.
             let [x, y] = [(); 2].map(|()| self.random.combination(k, &basis, 1 << attempt.min(12)));
@@ -109,9 +109,9 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn test_combinations(&mut self, attempts: usize) -> Step<(), F> {
-        let Corner { algebra, k, idempotents, words, .. } = self.corner;
+        let Corner { algebra, idempotents, words, .. } = self.corner;
         let words = idempotents.iter().chain(words.iter().map(|word| &word.element));
-        let words = k.matrix(algebra.dimension(), words);
+        let words = SparseMatrix::from_rows(algebra.dimension(), words);
         (0..attempts).try_for_each(|attempt| self.test_random(&words, 2 + attempt / 8))
     }
 
@@ -128,7 +128,7 @@ impl<'a, F: Field> Search<'a, F> {
     /// A nilpotent element outside J has a multiple by some word that is neither nilpotent nor a unit.
     fn test_nilpotent(&mut self, radical: &Subspace<F>) -> Step<(), F> {
         let (Corner { algebra, k, words, .. }, space) = (self.corner, &self.corner.spaces[0]);
-        let met = k.matrix(space.dimension(), std::mem::take(&mut self.nilpotent));
+        let met = SparseMatrix::from_rows(space.dimension(), std::mem::take(&mut self.nilpotent));
         let Some(&outside) = k.independent(&k.reduce(&met, &radical.basis)?)?.first() else {
             return Ok(());
         };

@@ -1,6 +1,7 @@
 //! The clearing of many pivot columns at once, by two matrix products.
 
 use super::lanes::{Lanes, Product, Row, views, views_mut};
+use crate::sparse::Form;
 
 /// The pivots that one product clears: a multiple of every kernel's depth.
 pub(super) const PANEL: usize = 192;
@@ -19,7 +20,7 @@ pub(super) struct Panel<'a, L: Lanes> {
 
 impl<'a, L: Lanes> Panel<'a, L> {
     /// From monic rows with their first columns, sorted. There must be some.
-    pub(super) fn new(lanes: &'a L, pivots: &[(usize, &'a [L::Cell])]) -> Self {
+    pub(super) fn new(lanes: &'a L, pivots: &[(usize, &'a [L::Cell])], form: Form) -> Self {
         let (offset, end) = (pivots[0].0 / 64 * 64, pivots[pivots.len() - 1].0 + 1);
         let (length, used) = (lanes.cells(pivots.len()), lanes.lines(0..pivots.len()).end);
         let mut positions = vec![None; end - offset];
@@ -27,6 +28,8 @@ impl<'a, L: Lanes> Panel<'a, L> {
         for (position, &(column, pivot)) in pivots.iter().enumerate().rev() {
             let (row, below) = solution[position * length..].split_at_mut(length);
             lanes.set(row, position, lanes.minus_one());
+            // In reduced form U is the identity.
+            let end = if matches!(form, Form::Reduced) { column + 1 } else { end };
             lanes.for_each_entry(pivot, column + 1..end, |later, entry| {
                 if let Some(other) = positions[later - offset] {
                     let other: usize = other - position - 1;

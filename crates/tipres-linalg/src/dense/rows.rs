@@ -11,6 +11,7 @@ use tipres_control::{Control, Stopped};
 use super::lanes::{Lanes, Row};
 use super::panel::{PANEL, Panel};
 use crate::LinalgError;
+use crate::sparse::Form;
 
 /// Up to this many rows, row operations beat the set-up of a product.
 pub(super) const FEW: usize = 24;
@@ -69,7 +70,7 @@ impl<L: Lanes> Rows<L> {
             return Err(LinalgError::Shape);
         }
         let mut rows = std::mem::take(&mut self.rows);
-        let outcome = self.clear(&mut rows, &pivots, control);
+        let outcome = self.clear(&mut rows, (&pivots, Form::Triangular), control);
         self.rows = rows;
         Ok(outcome?)
     }
@@ -128,10 +129,10 @@ impl<L: Lanes> Rows<L> {
         }
         let mut lower = upper.split_off(upper.len() / 2);
         let first = self.echelon(upper, active, rest, control)?;
-        self.clear(&mut lower, &borrow::<L>(&first), control)?;
+        self.clear(&mut lower, (&borrow::<L>(&first), Form::Reduced), control)?;
         let second = self.echelon(lower, active, rest, control)?;
         let (columns, mut rows): (Vec<_>, Vec<_>) = first.into_iter().unzip();
-        self.clear(&mut rows, &borrow::<L>(&second), control)?;
+        self.clear(&mut rows, (&borrow::<L>(&second), Form::Reduced), control)?;
         let mut pivots: Vec<_> = columns.into_iter().zip(rows).chain(second).collect();
         pivots.sort_compact_by_key(|pivot| pivot.0);
         Ok(pivots)
@@ -163,8 +164,9 @@ impl<L: Lanes> Rows<L> {
         Ok(pivots)
     }
 
+    #[inline]
     fn eliminate(&self, row: &mut [L::Cell], column: usize, pivot: &[L::Cell]) {
-        if self.lanes.first_nonzero(row, column..column + 1).is_some() {
+        if !self.lanes.is_zero_at(row, column) {
             let factor = self.lanes.neg(&self.lanes.get(row, column));
             let cells = self.lanes.lines(column..self.columns);
             self.lanes.add_multiple(&mut row[cells.clone()], &factor, &pivot[cells]);
@@ -175,7 +177,7 @@ impl<L: Lanes> Rows<L> {
     fn clear(
         &self,
         rows: &mut [Row<L>],
-        pivots: &[(usize, &[L::Cell])],
+        (pivots, form): (&[(usize, &[L::Cell])], Form),
         control: &Control,
     ) -> Result<(), Stopped> {
         let Some(&(first, _)) = pivots.first() else { return Ok(()) };
@@ -190,7 +192,7 @@ impl<L: Lanes> Rows<L> {
             .len()
             .saturating_mul(pivots.len())
             .saturating_mul(self.lanes.lines(first..self.columns).len() / L::LINE);
-        let panel = |pivots| Panel::new(&self.lanes, pivots);
+        let panel = |pivots| Panel::new(&self.lanes, pivots, form);
         let clear_chunk = |chunk: &mut [Row<L>], panels: &[Panel<'_, L>]| {
             panels.iter().try_for_each(|panel| {
                 panel.clear(chunk, self.columns);

@@ -73,7 +73,7 @@ pub fn triangular<F: Field>(
 
 /// How far the pivots of an elimination are taken.
 #[derive(Clone, Copy)]
-pub(super) enum Form {
+pub(crate) enum Form {
     /// Monic, with distinct pivots.
     Triangular,
     /// Also sorted, and zero in each other's pivots.
@@ -81,6 +81,7 @@ pub(super) enum Form {
 }
 
 /// Eliminates tidy rows.
+#[inline(never)]
 pub(super) fn eliminate<F: Field>(
     field: &F,
     rows: &SparseMatrix<F>,

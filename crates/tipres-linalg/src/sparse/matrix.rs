@@ -27,6 +27,27 @@ impl<F: Field> SparseMatrix<F> {
         Self { columns, entries: Vec::new(), ends: Vec::new() }
     }
 
+    /// The matrix with these rows, as [`push_row`](Self::push_row) takes them.
+    pub fn from_rows<R: AsRef<[Entry<F>]>>(
+        columns: usize,
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        let mut matrix = Self::new(columns);
+        rows.into_iter().for_each(|row| matrix.push_row(row.as_ref().iter().cloned()));
+        matrix
+    }
+
+    /// The identity matrix.
+    pub fn identity(field: &F, size: usize) -> Self {
+        Self::from_rows(size, (0..u32::MAX).take(size).map(|i| [(i, field.one())]))
+    }
+
+    /// The image under a map of coefficients.
+    pub fn map<K: Field>(&self, map: impl Fn(&F::Element) -> K::Element) -> SparseMatrix<K> {
+        let entries = self.entries.iter().map(|(j, c)| (*j, map(c))).collect();
+        SparseMatrix { columns: self.columns, entries, ends: self.ends.clone() }
+    }
+
     /// Appends a row. Its entries may come in any order, and the matrix widens to hold them.
     pub fn push_row(&mut self, entries: impl IntoIterator<Item = (u32, F::Element)>) {
         let start = self.entries.len();

@@ -14,12 +14,15 @@ mod matrix;
 mod pivots;
 mod product;
 mod reduce;
+mod row_sum;
 mod solve;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use echelon::Form;
 pub use echelon::{Echelon, echelon, triangular};
 pub use matrix::SparseMatrix;
 pub use product::Multiplier;
 pub use reduce::reduce_rows;
+pub use row_sum::RowSum;
 pub use solve::{Solver, independent_rows, kernel, rank};

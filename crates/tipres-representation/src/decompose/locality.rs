@@ -19,7 +19,7 @@ use tipres_path::Vertex;
 
 use crate::error::Result;
 use crate::hom::{HomSpace, Sample, TopMaps};
-use crate::linear::{Cyclic, Linear, Row, from_rows};
+use crate::linear::{Cyclic, Linear, Row};
 use crate::random::Random;
 use crate::{FiniteModule, Homomorphism};
 
@@ -151,7 +151,7 @@ impl<F: Field> Search<'_, F> {
         for _ in 0..self.maps.size() {
             let products = [(theta, other), (other, theta)]
                 .map(|(a, b)| linear.apply(&linear.apply(&vector, a), b));
-            let products = from_rows(self.maps.size(), products);
+            let products = SparseMatrix::from_rows(self.maps.size(), products);
             let next = linear.apply(&[(0, one.clone()), (1, linear.field.neg(&one))], &products);
             if next.is_empty() {
                 self.socle = vector;

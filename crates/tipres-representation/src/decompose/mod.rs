@@ -10,7 +10,7 @@ use tipres_linalg::SparseMatrix;
 
 use crate::components::Components;
 use crate::error::Result;
-use crate::linear::{Subspace, identity, transpose};
+use crate::linear::{Subspace, transpose};
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 pub(crate) use locality::Verdict;
 
@@ -77,7 +77,7 @@ impl<F: Field> Decomposition<F> {
                 rows.append(summand.inclusion.matrices()[v].clone());
                 columns.append(transpose(&summand.projection.matrices()[v]));
             }
-            if linear.mul(&rows, &transpose(&columns))? != identity(linear.field, n) {
+            if linear.mul(&rows, &transpose(&columns))? != SparseMatrix::identity(linear.field, n) {
                 return Err(RepresentationError::CheckFailed(what));
             }
             inclusions.push(rows);

@@ -11,7 +11,7 @@ use tipres_linalg::SparseMatrix;
 use super::locality::{Search, Verdict};
 use crate::Homomorphism;
 use crate::error::Result;
-use crate::linear::{Entry, Flag, Subspace, from_rows, identity};
+use crate::linear::{Entry, Flag, Subspace};
 
 impl<F: Field> Search<'_, F> {
     pub(super) fn try_zero_divisors(&mut self) -> Result<Verdict<F>> {
@@ -32,7 +32,7 @@ impl<F: Field> Search<'_, F> {
     /// Bases of subspaces of the spaces Mv that every endomorphism preserves, the smallest first.
     fn invariant_subspaces(&self) -> Result<Vec<(usize, SparseMatrix<F>)>> {
         let (linear, module) = (self.linear, self.module);
-        let whole = module.dimensions().iter().map(|&n| identity(linear.field, n));
+        let whole = module.dimensions().iter().map(|&n| SparseMatrix::identity(linear.field, n));
         let mut subspaces = Vec::from_iter(whole.enumerate());
         let radical = module.times_arrows(None, linear.control)?;
         subspaces.extend(radical.into_iter().map(|space| space.basis).enumerate());
@@ -66,7 +66,7 @@ impl<F: Field> Search<'_, F> {
                 continue;
             }
             let images = basis.iter().map(|map| linear.apply(vector, &map.matrices()[v]));
-            let mut images = from_rows(width, images);
+            let mut images = SparseMatrix::from_rows(width, images);
             let ideal = linear.kernel(&linear.mul(&images, &earlier.projection(linear.field))?)?;
             for combination in ideal.basis.rows() {
                 let mut coefficients = vec![linear.field.zero(); basis.len()];

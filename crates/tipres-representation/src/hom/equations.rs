@@ -6,10 +6,10 @@
 use tipres_compact::Sort;
 use tipres_control::Stopped;
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, reduce_rows, to_u32, triangular};
+use tipres_linalg::{RowSum, SparseMatrix, reduce_rows, to_u32, triangular};
 
 use super::spin::{Monomial, Spin};
-use crate::linear::{Accumulator, Entry, Linear, Row, identity, transpose};
+use crate::linear::{Entry, Linear, Row, transpose};
 
 /// The entries of the equations that are eliminated together, at most.
 const BATCH_ENTRIES: usize = 1 << 23;
@@ -170,7 +170,7 @@ impl<F: Field> Equations<'_, F> {
         for (prefix, is_needed) in paths.iter().zip(is_needed) {
             columns.push(match prefix.parent {
                 _ if !is_needed => SparseMatrix::new(0),
-                None => identity(
+                None => SparseMatrix::identity(
                     self.linear.field,
                     self.target.monomials[prefix.path.source().index()].len(),
                 ),
@@ -189,13 +189,12 @@ impl<F: Field> Equations<'_, F> {
         columns: &[SparseMatrix<F>],
     ) -> Result<SparseMatrix<F>, Stopped> {
         let (field, mut block) = (self.linear.field, SparseMatrix::new(self.unknowns.count));
-        let width = relation.iter().map(|term| columns[term.1].column_count()).max().unwrap_or(0);
-        let mut sum = Accumulator::new(field, width);
+        let mut sum = RowSum::new(field);
         let mut parts: [Row<F>; 2] = Default::default();
         let by_generator = Vec::from_iter(relation.chunk_by(|a, b| a.0 == b.0));
         for j in 0..columns[relation[0].1].row_count() {
             for terms in &by_generator {
-                terms.iter().for_each(|(_, path, c)| sum.add(c, columns[*path].row(j)));
+                terms.iter().for_each(|(_, path, c)| sum.add_multiple(c, columns[*path].row(j)));
                 for (i, c) in sum.drain() {
                     let unknown = self.unknowns.at(terms[0].0, i as usize);
                     parts[usize::from(unknown >= self.unknowns.first_top)]

@@ -14,7 +14,7 @@ use tipres_field::Field;
 use tipres_linalg::SparseMatrix;
 
 use crate::error::Result;
-use crate::linear::{Entry, Row, from_rows, transpose};
+use crate::linear::{Entry, Row, transpose};
 use crate::{FiniteModule, Homomorphism, RepresentationError};
 use equations::{Equations, Unknowns};
 pub(crate) use spin::Spin;
@@ -150,7 +150,7 @@ impl<F: Field> HomSpace<F> {
             };
             let defects: Vec<_> = solutions.iter().map(defect).collect::<Result<_>>()?;
             for i in 0..self.source.dimensions()[v] {
-                let rows = from_rows(
+                let rows = SparseMatrix::from_rows(
                     self.target.dimensions()[w],
                     defects.iter().map(|defect| defect.row(i)),
                 );
@@ -224,14 +224,21 @@ impl<F: Field> HomSpace<F> {
         for (prefix, members) in from.paths.iter().zip(by_path) {
             let Some((_, arrow)) = prefix.parent else { continue };
             let (v, w) = (self.source.quiver().source(arrow).index(), prefix.path.target().index());
-            let parents = from_rows(widths[v], members.iter().map(|member| &images[v][member.1]));
+            let parents = SparseMatrix::from_rows(
+                widths[v],
+                members.iter().map(|member| &images[v][member.1]),
+            );
             let products = linear.mul(&parents, &to.actions[arrow.index()])?;
             members
                 .iter()
                 .zip(products.rows())
                 .for_each(|(member, row)| images[w][member.0] = row.to_vec());
         }
-        Ok(images.into_iter().zip(widths).map(|(rows, &width)| from_rows(width, rows)).collect())
+        Ok(images
+            .into_iter()
+            .zip(widths)
+            .map(|(rows, &width)| SparseMatrix::from_rows(width, rows))
+            .collect())
     }
 }
 

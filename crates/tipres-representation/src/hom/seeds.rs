@@ -14,7 +14,7 @@ use tipres_linalg::{SparseMatrix, echelon};
 use tipres_path::{Arrow, Vertex};
 
 use crate::FiniteModule;
-use crate::linear::{Entry, Flag, Linear, Row, beside, identity, shifted};
+use crate::linear::{Entry, Flag, Linear, Row, beside, shifted};
 
 /// The paths whose kernels are tried, at most. Each costs an elimination.
 const KERNEL_PATHS: usize = 64;
@@ -36,7 +36,7 @@ impl<'a, F: Field> Kernels<'a, F> {
             Self { module, linear, matrices: Vec::new(), waiting: VecDeque::new(), tried: 0 };
         for (vertex, &n) in module.quiver().vertices().zip(module.dimensions()) {
             if let Some(state) = module.category().ideal().automaton().start(vertex) {
-                kernels.extend(vertex, state, identity(linear.field, n));
+                kernels.extend(vertex, state, SparseMatrix::identity(linear.field, n));
             }
         }
         kernels
@@ -87,7 +87,7 @@ impl<'a, F: Field> Preimages<'a, F> {
     ) -> Result<Vec<Self>, Stopped> {
         let (Linear { field, control }, quiver) = (linear, module.quiver());
         let graph = |action: &SparseMatrix<F>| {
-            let augmented = beside(action, &identity(field, action.row_count()));
+            let augmented = beside(action, &SparseMatrix::identity(field, action.row_count()));
             Ok(echelon(field, &augmented, action.column_count(), control)?.into_parts().0)
         };
         let graphs: Vec<_> = module.actions().iter().map(graph).collect::<Result<_, Stopped>>()?;

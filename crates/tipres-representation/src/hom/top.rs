@@ -16,7 +16,7 @@ use crate::Homomorphism;
 use crate::category::cached;
 use crate::components::Components;
 use crate::error::Result;
-use crate::linear::{Entry, Linear, block_diagonal, from_rows};
+use crate::linear::{Entry, Linear, block_diagonal};
 use crate::random::Random;
 
 /// The maps that a random one is drawn from.
@@ -191,7 +191,7 @@ impl<'a, F: Field> TopMaps<'a, F> {
             let (row, column) = self.entries[*k as usize];
             rows[row as usize].push((column, c.clone()));
         }
-        Ok(from_rows(self.width, rows))
+        Ok(SparseMatrix::from_rows(self.width, rows))
     }
 
     /// A homomorphism that induces `matrix`, which must be one of these maps.

@@ -2,10 +2,10 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{DenseMatrix, SparseMatrix};
+use tipres_linalg::{DenseMatrix, RowSum, SparseMatrix};
 
 use super::packed::{add_rows, fits, is_worth_packing};
-use super::{Accumulator, Entry, Linear, Row};
+use super::{Entry, Linear, Row};
 
 /// Full rows move to the packed kernels this many at a time.
 const BLOCK_ROWS: usize = 16;
@@ -22,7 +22,7 @@ pub(crate) struct Flag<'a, F: Field> {
     /// Rows in reduced echelon form. The sparse rows vanish on their pivots.
     packed: Option<DenseMatrix<F>>,
     dimension: usize,
-    sum: Accumulator<'a, F>,
+    sum: RowSum<'a, F>,
 }
 
 #[derive(Clone)]
@@ -36,7 +36,7 @@ enum Pivot<F: Field> {
 impl<'a, F: Field> Flag<'a, F> {
     pub(crate) fn new(field: &'a F, active: usize, passive: usize) -> Self {
         let (columns, pivots) = (active + passive, vec![Pivot::None; active]);
-        let sum = Accumulator::new(field, columns);
+        let sum = RowSum::new(field);
         Self {
             field,
             columns,
@@ -64,7 +64,7 @@ impl<'a, F: Field> Flag<'a, F> {
         self.load(row);
         while let Some((column, value)) = self.sum.pop() {
             match self.pivots.get(column as usize) {
-                Some(Pivot::Sparse(tail)) => self.sum.add(&value, tail),
+                Some(Pivot::Sparse(tail)) => self.sum.add_multiple(&value, tail),
                 Some(_) => {
                     let factor = field.neg(&field.inv(&value)?);
                     let tail = self.sum.drain().map(|(j, x)| (j, field.mul(&x, &factor))).collect();
@@ -82,13 +82,15 @@ impl<'a, F: Field> Flag<'a, F> {
 
     /// Puts a row in the accumulator, with the packed pivots cleared.
     fn load(&mut self, row: &[Entry<F>]) {
-        let Some(packed) = &self.packed else { return self.sum.add(&self.field.one(), row) };
+        let Some(packed) = &self.packed else {
+            return self.sum.add_multiple(&self.field.one(), row);
+        };
         let term = |(j, x): &Entry<F>| match self.pivots.get(*j as usize) {
             Some(&Pivot::Packed(i)) => Some((0, i, self.field.neg(x))),
             _ => None,
         };
         let terms = Vec::from_iter(row.iter().filter_map(term));
-        self.sum.add(&self.field.one(), &add_rows(self.field, row, packed, &terms));
+        self.sum.add_multiple(&self.field.one(), &add_rows(self.field, row, packed, &terms));
     }
 
     fn keep(&mut self, column: u32, tail: Row<F>) {

@@ -3,7 +3,6 @@
 //! Matrices act on row vectors. They are stored sparse, with no zero entry, since modules that
 //! are built from paths have few entries; full ones go through the packed kernels.
 
-mod accumulator;
 mod flag;
 mod operator;
 mod packed;
@@ -11,9 +10,8 @@ mod subspace;
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, echelon, rank};
+use tipres_linalg::{RowSum, SparseMatrix, echelon, rank};
 
-pub(crate) use accumulator::Accumulator;
 pub(crate) use flag::Flag;
 pub(crate) use operator::Cyclic;
 pub(crate) use packed::Multiplicand;
@@ -31,16 +29,6 @@ pub(crate) struct Linear<'a, F: Field> {
 
 impl<F: Field> Copy for Linear<'_, F> {}
 
-/// The matrix with these rows.
-pub(crate) fn from_rows<F: Field, R: AsRef<[Entry<F>]>>(
-    columns: usize,
-    rows: impl IntoIterator<Item = R>,
-) -> SparseMatrix<F> {
-    let mut matrix = SparseMatrix::new(columns);
-    rows.into_iter().for_each(|row| push(&mut matrix, row.as_ref(), 0));
-    matrix
-}
-
 /// Appends a row, moved `offset` columns to the right.
 pub(crate) fn push<F: Field>(matrix: &mut SparseMatrix<F>, row: &[Entry<F>], offset: usize) {
     matrix.push_row(shifted::<F>(row, offset));
@@ -56,16 +44,12 @@ pub(crate) fn zero<F: Field>(rows: usize, columns: usize) -> SparseMatrix<F> {
     matrix
 }
 
-pub(crate) fn identity<F: Field>(field: &F, size: usize) -> SparseMatrix<F> {
-    from_rows(size, (0..size as u32).map(|i| [(i, field.one())]))
-}
-
 pub(crate) fn transpose<F: Field>(matrix: &SparseMatrix<F>) -> SparseMatrix<F> {
     let mut columns: Vec<Row<F>> = vec![Vec::new(); matrix.column_count()];
     for (row, i) in matrix.rows().zip(0..) {
         row.iter().for_each(|(j, x)| columns[*j as usize].push((i, x.clone())));
     }
-    from_rows(matrix.row_count(), columns)
+    SparseMatrix::from_rows(matrix.row_count(), columns)
 }
 
 /// The listed columns, in that order.
@@ -102,8 +86,8 @@ pub(crate) fn beside<F: Field>(left: &SparseMatrix<F>, right: &SparseMatrix<F>) 
 impl<F: Field> Linear<'_, F> {
     /// `vector * matrix`.
     pub(crate) fn apply(self, vector: &[Entry<F>], matrix: &SparseMatrix<F>) -> Row<F> {
-        let mut sum = Accumulator::new(self.field, matrix.column_count());
-        vector.iter().for_each(|(i, x)| sum.add(x, matrix.row(*i as usize)));
+        let mut sum = RowSum::new(self.field);
+        vector.iter().for_each(|(i, x)| sum.add_multiple(x, matrix.row(*i as usize)));
         sum.drain().collect()
     }
 
@@ -121,12 +105,12 @@ impl<F: Field> Linear<'_, F> {
             return Ok(product);
         }
         let mut product = SparseMatrix::new(columns);
-        let mut sum = Accumulator::new(self.field, if products == 0 { 0 } else { columns });
+        let mut sum = RowSum::new(self.field);
         for row in left.rows() {
             if row.len() > 8 {
                 self.control.check()?;
             }
-            row.iter().for_each(|(i, x)| sum.add(x, right.row(*i as usize)));
+            row.iter().for_each(|(i, x)| sum.add_multiple(x, right.row(*i as usize)));
             product.push_row(sum.drain());
         }
         Ok(product)
@@ -135,10 +119,9 @@ impl<F: Field> Linear<'_, F> {
     /// A linear combination of at least one matrix, all of one shape.
     pub(crate) fn combine(self, terms: &[(F::Element, &SparseMatrix<F>)]) -> SparseMatrix<F> {
         let (rows, columns) = (terms[0].1.row_count(), terms[0].1.column_count());
-        let (mut matrix, mut sum) =
-            (SparseMatrix::new(columns), Accumulator::new(self.field, columns));
+        let (mut matrix, mut sum) = (SparseMatrix::new(columns), RowSum::new(self.field));
         for i in 0..rows {
-            terms.iter().for_each(|(factor, term)| sum.add(factor, term.row(i)));
+            terms.iter().for_each(|(factor, term)| sum.add_multiple(factor, term.row(i)));
             matrix.push_row(sum.drain());
         }
         matrix
@@ -157,7 +140,7 @@ impl<F: Field> Linear<'_, F> {
         if size != matrix.column_count() {
             return Ok(None);
         }
-        let augmented = beside(matrix, &identity(self.field, size));
+        let augmented = beside(matrix, &SparseMatrix::identity(self.field, size));
         let (pivots, _) = echelon(self.field, &augmented, size, self.control)?.into_parts();
         let right = Vec::from_iter(size as u32..2 * size as u32);
         Ok((pivots.row_count() == size).then(|| select_columns(&pivots, &right)))

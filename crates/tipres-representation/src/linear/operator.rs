@@ -4,7 +4,7 @@ use tipres_control::Stopped;
 use tipres_field::{Field, Polynomial};
 use tipres_linalg::SparseMatrix;
 
-use super::{Entry, Flag, Linear, Multiplicand, Row, Subspace, identity, push, shifted};
+use super::{Entry, Flag, Linear, Multiplicand, Row, Subspace, push, shifted};
 
 /// The subspace v·k\[θ\], with the basis v, vθ, vθ², …
 pub(crate) struct Cyclic<'a, F: Field> {
@@ -58,7 +58,7 @@ impl<F: Field> Linear<'_, F> {
         theta: &SparseMatrix<F>,
         n: usize,
     ) -> Result<Vec<SparseMatrix<F>>, Stopped> {
-        let mut powers = vec![identity(self.field, theta.row_count())];
+        let mut powers = vec![SparseMatrix::identity(self.field, theta.row_count())];
         for i in 0..n {
             powers.push(if i == 0 { theta.clone() } else { self.mul(&powers[i], theta)? });
         }

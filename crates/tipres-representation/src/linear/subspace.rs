@@ -4,7 +4,7 @@ use tipres_control::Stopped;
 use tipres_field::Field;
 use tipres_linalg::{SparseMatrix, echelon};
 
-use super::{Linear, from_rows, select_columns, transpose};
+use super::{Linear, select_columns, transpose};
 
 /// A subspace of kⁿ, by a basis that is the identity matrix on the columns `pivots`.
 ///
@@ -18,7 +18,10 @@ pub(crate) struct Subspace<F: Field> {
 impl<F: Field> Subspace<F> {
     /// The span of these unit vectors of kⁿ.
     pub(crate) fn of_units(field: &F, n: usize, pivots: Vec<u32>) -> Self {
-        Self { basis: from_rows(n, pivots.iter().map(|&j| [(j, field.one())])), pivots }
+        Self {
+            basis: SparseMatrix::from_rows(n, pivots.iter().map(|&j| [(j, field.one())])),
+            pivots,
+        }
     }
 
     pub(crate) fn dimension(&self) -> usize {
@@ -46,7 +49,7 @@ impl<F: Field> Subspace<F> {
         for (tail, &j) in tails.rows().zip(&self.pivots) {
             rows[j as usize].extend(tail.iter().map(|(k, x)| (*k, field.neg(x))));
         }
-        from_rows(complement.len(), rows)
+        SparseMatrix::from_rows(complement.len(), rows)
     }
 
     /// The functionals that vanish on the subspace.

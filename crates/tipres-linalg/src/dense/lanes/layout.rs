@@ -38,6 +38,11 @@ pub(crate) trait Lanes: Clone + Send + Sync {
         self.for_each_entry(left, 0..right.len(), |i, c| self.add_multiple(sum, &c, &right[i]));
     }
 
+    #[inline]
+    fn is_zero_at(&self, row: &[Self::Cell], column: usize) -> bool {
+        self.first_nonzero(row, column..column + 1).is_none()
+    }
+
     fn spare_lines(&self) -> usize {
         1
     }

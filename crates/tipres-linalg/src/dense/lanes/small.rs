@@ -56,6 +56,11 @@ impl Lanes for Small {
     type Scalar = u8;
     const LINE: usize = LINE;
 
+    #[inline]
+    fn is_zero_at(&self, row: &[u8], column: usize) -> bool {
+        self.get(row, column) == 0
+    }
+
     delegate! {
         fn line_bits() -> u32;
         fn spare_lines() -> usize;

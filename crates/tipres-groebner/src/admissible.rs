@@ -28,6 +28,12 @@ impl<F: Field> Algebra<F> {
     /// # Errors
     /// If `control` stops the work.
     pub fn is_arrow_ideal_nilpotent(&self, control: &Control) -> Result<bool, GroebnerError> {
+        let known = &self.words().is_nilpotent;
+        let verdict = known.get().map_or_else(|| self.test_nilpotence(control), |&v| Ok(v))?;
+        Ok(*known.get_or_init(|| verdict))
+    }
+
+    fn test_nilpotence(&self, control: &Control) -> Result<bool, GroebnerError> {
         // A vertex in a tail is a nonzero idempotent in the image of J.
         let mut tails = self.elements().iter().flat_map(|g| &g.terms()[1..]);
         if !self.is_finite_dimensional() || tails.any(|(path, _)| path.is_vertex()) {
@@ -58,12 +64,17 @@ struct Band<F: Field> {
     coefficients: Vec<F::Element>,
 }
 
+/// A word times an arrow, as coefficients at places.
+type Product<F> = Vec<(usize, <F as Field>::Element)>;
+
 /// A growing submodule U of vΛ, on which J is nilpotent.
 struct Chain<'a, F: Field> {
     algebra: &'a Algebra<F>,
     control: &'a Control,
     words: Vec<Word>,
     places: HashMap<Word, usize>,
+    /// For each word, its products with the arrows from its end, once they were needed.
+    products: Vec<Option<Vec<Product<F>>>>,
     /// A basis of U, monic, by first word.
     pivots: Vec<Option<Vec<F::Element>>>,
     /// Zero between uses.
@@ -75,7 +86,8 @@ impl<'a, F: Field> Chain<'a, F> {
         let words = algebra.normal_words_from(vertex, control)?;
         let places = words.iter().copied().zip(0..).collect();
         let scratch = vec![algebra.ring().field().zero(); words.len()];
-        Ok(Self { algebra, control, pivots: vec![None; words.len()], words, places, scratch })
+        let (pivots, products) = (vec![None; words.len()], vec![None; words.len()]);
+        Ok(Self { algebra, control, words, places, products, pivots, scratch })
     }
 
     /// Whether U grows to all of vΛ. Walks along paths that are nonzero modulo U, and adds
@@ -114,17 +126,27 @@ impl<'a, F: Field> Chain<'a, F> {
     /// Writes x·arrow into the scratch vector, and returns the places that it may occupy.
     fn load_product(&mut self, x: &Band<F>, arrow: Arrow) -> Result<Range<usize>, Stopped> {
         self.control.check()?;
-        let (field, table) = (self.algebra.ring().field(), self.algebra.words());
-        let (mut start, mut end) = (self.words.len(), 0);
-        let terms = self.words[x.start..].iter().zip(&x.coefficients);
-        for (&word, c) in terms.filter(|(_, c)| !field.is_zero(c)) {
-            for (product, d) in table.try_times(word, arrow, self.control)? {
-                let place = self.places[product];
-                field.add_product(&mut self.scratch[place], c, d);
-                (start, end) = (start.min(place), end.max(place + 1));
+        let (field, quiver) = (self.algebra.ring().field(), self.algebra.ring().quiver());
+        let (mut start, mut end, slot) = (self.words.len(), 0, quiver.slot(arrow));
+        for (i, c) in (x.start..).zip(&x.coefficients).filter(|(_, c)| !field.is_zero(c)) {
+            if self.products[i].is_none() {
+                self.products[i] = Some(self.products_of(self.words[i])?);
+            }
+            for (place, d) in self.products[i].iter().flat_map(|products| &products[slot]) {
+                field.add_product(&mut self.scratch[*place], c, d);
+                (start, end) = (start.min(*place), end.max(place.wrapping_add(1)));
             }
         }
         Ok(start..end)
+    }
+
+    fn products_of(&self, word: Word) -> Result<Vec<Product<F>>, Stopped> {
+        let (quiver, table) = (self.algebra.ring().quiver(), self.algebra.words());
+        let product = |&arrow| {
+            let terms = table.try_times(word, arrow, self.control)?;
+            Ok(terms.iter().map(|(product, c)| (self.places[product], c.clone())).collect())
+        };
+        quiver.arrows_from(table.target(word)).iter().map(product).collect()
     }
 
     /// Empties the scratch vector. Returns it monic and with a first word new to U, unless it is in U.

@@ -79,6 +79,7 @@ pub fn complete_with<F: Field>(
 ///
 /// # Errors
 /// If a relation is not in the ring, or `control` stops the work.
+#[inline(never)]
 pub fn complete<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],
@@ -128,6 +129,7 @@ pub fn complete_within<F: Field>(
 }
 
 /// [`complete_within`], and the work that it took.
+#[inline(never)]
 pub(crate) fn complete_counting<F: Field>(
     ring: &PathAlgebra<F>,
     relations: &[Element<F>],

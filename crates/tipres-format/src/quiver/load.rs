@@ -37,6 +37,7 @@ impl Document {
         self.input(field, control).map_err(|fault| fault.locate(&self.text))
     }
 
+    #[inline(never)]
     fn input<F: Field>(&self, field: F, control: &Control) -> Result<Input<F>> {
         let ring = self.order.ring(field, &self.declarations.quiver, self.settings.convention);
         let mut reader = Reader::new(&ring, &self.settings, &self.text, control);

@@ -42,6 +42,7 @@ struct Run<'a, F: Field> {
 }
 
 impl<F: Field> Completion<F> for Buchberger {
+    #[inline(never)]
     fn complete(
         &self,
         ring: &PathAlgebra<F>,
@@ -54,6 +55,7 @@ impl<F: Field> Completion<F> for Buchberger {
 
 impl Buchberger {
     /// The basis, unless it takes more counted work than `limit`.
+    #[inline(never)]
     pub(crate) fn within<F: Field>(
         ring: &PathAlgebra<F>,
         relations: &[Element<F>],

@@ -16,7 +16,7 @@ use super::packed::Packed;
 use super::queue::{Pending, Queue};
 use super::remainders::Remainders;
 use super::round::Context;
-use super::scalars::{Encoding, Scalars};
+use super::scalars::{Encode, Scalars};
 use super::table::Terms;
 use super::tips::Pair;
 
@@ -54,12 +54,12 @@ impl<'a, S: Scalars> Direct<'a, S> {
     pub(super) fn new<F: Field>(
         context: &Context<'a, F>,
         pairs: &[Pair],
-        (scalars, encoding): (&'a S, &Encoding<F, S::Value>),
+        (scalars, encode): (&'a S, Encode<F, S::Value>),
     ) -> Option<Self> {
         let (field, tips) = (context.ring.field(), context.automaton.tips());
         let packed = Packed::new(context, pairs.iter().map(|pair| pair.length(tips)).max()?)?;
         let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]);
-        let factors = tails.map(|(_, c)| (encoding.encode)(&field.neg(c))).collect();
+        let factors = tails.map(|(_, c)| encode(&field.neg(c))).collect();
         Some(Self {
             overlaps: sorted_overlaps(&packed, tips, pairs),
             packed,
@@ -73,13 +73,12 @@ impl<'a, S: Scalars> Direct<'a, S> {
     pub(super) fn remainders<F: Field>(
         &self,
         context: &Context<F>,
-        encoding: &Encoding<F, S::Value>,
         budget: &Budget,
-    ) -> Result<Remainders<F>, Unfinished> {
+    ) -> Result<Remainders<S::Value>, Unfinished> {
         let (mut words, mut rows) = (KeyedColumns::default(), Vec::new());
         for row in self.reduce_every(1, budget)? {
             context.control.check()?;
-            let term = |(word, c)| words.column(word).map(|column| (column, (encoding.decode)(c)));
+            let term = |(word, c)| words.column(word).map(|column| (column, c));
             rows.push(row.into_iter().map(term).collect::<Result<Terms<_>, _>>()?);
         }
         let spell = |column| {
@@ -90,6 +89,7 @@ impl<'a, S: Scalars> Direct<'a, S> {
     }
 
     /// The normal forms in one batch out of every `stride`.
+    #[inline(never)]
     pub(super) fn reduce_every(
         &self,
         stride: usize,

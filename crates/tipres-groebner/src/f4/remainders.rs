@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use tipres_compact::{parallel_for_each, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
-use tipres_linalg::{SparseMatrix, echelon};
+use tipres_linalg::SparseMatrix;
 use tipres_path::{Element, Path};
 
 use super::PARALLEL_WORK;
@@ -17,17 +17,17 @@ use crate::GroebnerError;
 /// The path of a numbered word. It may own a table, which is freed before the matrix is built.
 type Speller<'a> = Box<dyn Fn(u32) -> Path + Sync + 'a>;
 
-/// Rows on normal words, with the largest word first.
-pub(super) struct Remainders<F: Field> {
-    pub(super) rows: SparseMatrix<F>,
-    pub(super) words: Vec<Path>,
+/// Rows on normal words, with the largest word first and coefficients of type `V`.
+pub(super) struct Remainders<V> {
+    rows: Vec<Terms<V>>,
+    words: Vec<Path>,
 }
 
-impl<F: Field> Remainders<F> {
+impl<V: Send> Remainders<V> {
     /// From rows on words that are numbered below `count`, in any order.
-    pub(super) fn new(
+    pub(super) fn new<F: Field>(
         context: &Context<F>,
-        rows: Vec<Terms<F::Element>>,
+        mut rows: Vec<Terms<V>>,
         count: usize,
         spell: Speller,
     ) -> Result<Self, Stopped> {
@@ -35,32 +35,45 @@ impl<F: Field> Remainders<F> {
         rows.iter().flatten().for_each(|(word, _)| columns[*word as usize] = 1);
         let ring = context.ring;
         let words = sort_columns(&mut columns, spell, &|p, q| ring.compare(q, p), context.control)?;
-        Ok(Self { rows: matrix(rows, &columns, words.len(), context.control)?, words })
+        renumber(&mut rows, &columns, context.control)?;
+        Ok(Self { rows, words })
     }
 
-    /// The reduced echelon form of the rows.
-    pub(super) fn eliminate(&self, context: &Context<F>) -> Result<Vec<Element<F>>, GroebnerError> {
-        let form = echelon(context.ring.field(), &self.rows, self.words.len(), context.control)?;
-        self.elements(context, form.pivots())
-    }
-
-    /// Rows on these columns, as elements.
-    pub(super) fn elements(
-        &self,
-        context: &Context<F>,
-        rows: &SparseMatrix<F>,
-    ) -> Result<Vec<Element<F>>, GroebnerError> {
-        context.control.reserve(rows.entry_count() * 2 * size_of::<(Path, F::Element)>())?;
-        let element = |index| {
-            context.control.check()?;
-            let term = |(j, c): &(u32, F::Element)| (self.words[*j as usize].clone(), c.clone());
-            Ok(context.ring.element(rows.row(index).iter().map(term)))
-        };
-        if rows.entry_count() < PARALLEL_WORK / 8 {
-            (0..rows.row_count()).map(element).collect()
-        } else {
-            parallel_map(rows.row_count(), element).into_iter().collect()
+    /// The matrix over a field, and the word of each column.
+    pub(super) fn into_matrix<K: Field>(
+        self,
+        decode: impl Fn(V) -> K::Element,
+        control: &Control,
+    ) -> Result<Matrix<K>, Stopped> {
+        let entries: usize = self.rows.iter().map(|row| row.len()).sum();
+        control.reserve(entries * size_of::<(u32, K::Element)>())?;
+        let mut matrix = SparseMatrix::new(self.words.len());
+        for row in self.rows {
+            matrix.push_row(row.into_iter().map(|(column, c)| (column, decode(c))));
         }
+        Ok((matrix, self.words))
+    }
+}
+
+/// Rows, and the word of each column.
+pub(super) type Matrix<K> = (SparseMatrix<K>, Vec<Path>);
+
+/// Rows on these words, as elements.
+pub(super) fn elements<F: Field, K: Field>(
+    context: &Context<F>,
+    (rows, words): (&SparseMatrix<K>, &[Path]),
+    scalar: impl Fn(&K::Element) -> F::Element + Sync,
+) -> Result<Vec<Element<F>>, GroebnerError> {
+    context.control.reserve(rows.entry_count() * 2 * size_of::<(Path, F::Element)>())?;
+    let element = |index| {
+        context.control.check()?;
+        let term = |(j, c): &(u32, K::Element)| (words[*j as usize].clone(), scalar(c));
+        Ok(context.ring.element(rows.row(index).iter().map(term)))
+    };
+    if rows.entry_count() < PARALLEL_WORK / 8 {
+        (0..rows.row_count()).map(element).collect()
+    } else {
+        parallel_map(rows.row_count(), element).into_iter().collect()
     }
 }
 
@@ -89,20 +102,20 @@ fn sort_columns(
     Ok(words.into_iter().map(|(path, _)| path).collect())
 }
 
-fn matrix<F: Field>(
-    mut remainders: Vec<Terms<F::Element>>,
+/// Turns the words into columns, and sorts each row by them.
+#[inline(never)]
+fn renumber<V: Send>(
+    rows: &mut [Terms<V>],
     columns: &[u32],
-    width: usize,
     control: &Control,
-) -> Result<SparseMatrix<F>, Stopped> {
-    let entries: usize = remainders.iter().map(|row| row.len()).sum();
-    control.reserve(entries * size_of::<(u32, F::Element)>())?;
-    let renumber = |row: &mut Terms<F::Element>| {
+) -> Result<(), Stopped> {
+    let entries: usize = rows.iter().map(|row| row.len()).sum();
+    let renumber = |row: &mut Terms<V>| {
         row.iter_mut().for_each(|(word, _)| *word = columns[*word as usize]);
         row.sort_unstable_by_key(|(column, _)| *column);
     };
     // Sharing out in a few parts leaves time to poll between them.
-    for part in remainders.chunks_mut(PARALLEL_WORK / 16) {
+    for part in rows.chunks_mut(PARALLEL_WORK / 16) {
         control.check()?;
         if entries < PARALLEL_WORK {
             part.iter_mut().for_each(renumber);
@@ -110,7 +123,5 @@ fn matrix<F: Field>(
             parallel_for_each(part, |_, row| renumber(row));
         }
     }
-    let mut matrix = SparseMatrix::new(width);
-    remainders.into_iter().for_each(|row| matrix.push_row(row));
-    Ok(matrix)
+    Ok(())
 }

@@ -6,6 +6,7 @@
 
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
+use tipres_linalg::echelon;
 use tipres_path::{Element, PathAlgebra};
 
 use super::arithmetic::{Arithmetic, Plain};
@@ -13,9 +14,9 @@ use super::budget::{Budget, Unfinished};
 use super::direct::Direct;
 use super::machine::Reducible;
 use super::rational;
-use super::remainders::Remainders;
+use super::remainders::{Matrix, Remainders, elements};
 use super::rules::Rule;
-use super::scalars::{Elements, Encoding, Residues, Scalars};
+use super::scalars::{Elements, Encode, Residues, Scalars};
 use super::tabular::{self, TableCost};
 use super::tips::Pair;
 use crate::{GroebnerError, State, TipAutomaton};
@@ -69,7 +70,10 @@ pub(super) fn new_rules<F: Field>(
     if context.ring.field().is_rationals() {
         return rational::new_rules(context, rows, history);
     }
-    history.remainders(context, rows)?.eliminate(context)
+    let (matrix, words) = history.remainders(context, rows)?;
+    let form = echelon(context.ring.field(), &matrix, words.len(), context.control)?;
+    drop(matrix);
+    elements(context, (form.pivots(), &words), F::Element::clone)
 }
 
 /// The outcome of work on numbers that cannot overflow.
@@ -91,18 +95,16 @@ impl CostHistory {
         &mut self,
         context: &Context<F>,
         rows: &[Reducible],
-    ) -> Result<Remainders<F>, GroebnerError> {
-        let field = context.ring.field();
-        without_overflow(if let Some(residues) = self.residues {
+    ) -> Result<Matrix<F>, GroebnerError> {
+        let (field, control) = (context.ring.field(), context.control);
+        Ok(if let Some(residues) = self.residues {
             let encode = &|c: &_| field.residue(c).expect("the field says that it is prime");
-            self.in_scalars(
-                context,
-                rows,
-                (&residues, &Encoding { encode, decode: &|n| field.integer(n.into()) }),
-            )
+            without_overflow(self.in_scalars(context, rows, (&residues, encode)))?
+                .into_matrix(|n| field.integer(n.into()), control)?
         } else {
-            let encoding = Encoding { encode: &F::Element::clone, decode: &|c| c };
-            self.in_scalars(context, rows, (&Elements(field.clone()), &encoding))
+            let scalars = Elements(field.clone());
+            without_overflow(self.in_scalars(context, rows, (&scalars, &F::Element::clone)))?
+                .into_matrix(|c| c, control)?
         })
     }
 
@@ -111,8 +113,8 @@ impl CostHistory {
         &mut self,
         context: &Context<F>,
         rows: &[Reducible],
-        numbers: (&S, &Encoding<F, S::Value>),
-    ) -> Result<Remainders<F>, Unfinished> {
+        numbers: (&S, Encode<F, S::Value>),
+    ) -> Result<Remainders<S::Value>, Unfinished> {
         let plain = (&Plain::new(numbers.0), numbers.1);
         let pairs: Option<Vec<_>> = rows.iter().map(Reducible::overlap).collect();
         let Some(pairs) = pairs.filter(|_| context.homogeneous) else {
@@ -125,7 +127,7 @@ impl CostHistory {
             let growth = GROWTH * (rows.len() / self.peak.1.max(1)).clamp(1, GROWTH);
             let limit = self.peak.0.saturating_mul(growth).min(self.allowance);
             let budget = Budget::new::<S::Value>(limit, context.control);
-            match direct.remainders(context, numbers.1, &budget) {
+            match direct.remainders(context, &budget) {
                 Err(Unfinished::Overflow | Unfinished::Failed(GroebnerError::OverBudget))
                     if limit < self.allowance => {}
                 Err(unfinished) => return Err(unfinished),
@@ -149,8 +151,8 @@ impl CostHistory {
         &mut self,
         context: &Context<F>,
         rows: &[Reducible],
-        numbers: (&A, &Encoding<F, A::Value>),
-    ) -> Result<Remainders<F>, Unfinished> {
+        numbers: (&A, Encode<F, A::Value>),
+    ) -> Result<Remainders<A::Value>, Unfinished> {
         let remainders =
             tabular::remainders(context, rows, numbers, &mut self.table, self.allowance)?;
         self.allowance -= self.table.work;
@@ -165,7 +167,7 @@ impl CostHistory {
     fn try_the_other_way<F: Field, S: Scalars>(
         &mut self,
         context: &Context<F>,
-        numbers: (&S, &Encoding<F, S::Value>),
+        numbers: (&S, Encode<F, S::Value>),
     ) -> Result<(), Stopped> {
         let Some((pairs, cost)) = self.trial.take() else { return Ok(()) };
         let stride = 1 + pairs.len() / SAMPLED_OVERLAPS;

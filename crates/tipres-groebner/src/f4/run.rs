@@ -11,6 +11,7 @@ use tipres_field::Field;
 use tipres_path::{Degree, Element, PathAlgebra};
 
 use super::machine::Reducible;
+use super::remainders;
 use super::round::{Context, CostHistory, new_rules};
 use super::rules::{Killed, Rule, remove_multiples};
 use super::scalars::Residues;
@@ -54,6 +55,7 @@ pub(crate) struct Run<'a, F: Field> {
 }
 
 impl<'a, F: Field> Run<'a, F> {
+    #[inline(never)]
     pub(crate) fn new(
         ring: &'a PathAlgebra<F>,
         relations: &[Element<F>],
@@ -93,6 +95,7 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// Does one round, or returns the basis if none is left. That ends the run.
+    #[inline(never)]
     pub(crate) fn step(&mut self, control: &Control) -> Result<Option<Basis<F>>, GroebnerError> {
         if let Some(extent) = self.end {
             return self.basis(extent, control).map(Some);
@@ -148,6 +151,7 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// The rules with their tails reduced.
+    #[inline(never)]
     fn basis(&mut self, extent: Extent, control: &Control) -> Result<Basis<F>, GroebnerError> {
         let ring = self.ring;
         let mut elements = self.killed.elements(ring);
@@ -158,8 +162,9 @@ impl<'a, F: Field> Run<'a, F> {
             self.history.table = TableCost::default();
             elements.extend(self.within_limit(&[], control, &|context, history| {
                 let tips: Vec<_> = (0..context.rules.len()).map(Reducible::Tip).collect();
-                let reduced = history.remainders(context, &tips)?;
-                let forms = context.rules.iter().zip(reduced.elements(context, &reduced.rows)?);
+                let (rows, words) = history.remainders(context, &tips)?;
+                let forms = remainders::elements(context, (&rows, &words), F::Element::clone)?;
+                let forms = context.rules.iter().zip(forms);
                 Ok(forms
                     .map(|(g, form)| ring.sub(&ring.monomial(g.tip().clone()), &form))
                     .collect())

@@ -39,11 +39,8 @@ pub(super) trait Scalars: Clone + Send + Sync {
     }
 }
 
-/// How the elements of a field become values, and back.
-pub(super) struct Encoding<'a, F: Field, V> {
-    pub(super) encode: &'a (dyn Fn(&F::Element) -> V + Sync),
-    pub(super) decode: &'a dyn Fn(V) -> F::Element,
-}
+/// How the elements of a field become values.
+pub(super) type Encode<'a, F, V> = &'a (dyn Fn(&<F as Field>::Element) -> V + Sync);
 
 /// The field's own arithmetic.
 #[derive(Clone)]

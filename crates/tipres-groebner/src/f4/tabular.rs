@@ -11,7 +11,7 @@ use super::budget::{Budget, Interrupt, Unfinished};
 use super::machine::{Machine, Programs, Reducible};
 use super::remainders::Remainders;
 use super::round::Context;
-use super::scalars::Encoding;
+use super::scalars::Encode;
 use super::table::{Table, Terms};
 
 /// What a round took: a guess at the next.
@@ -25,12 +25,12 @@ pub(super) struct TableCost {
 pub(super) fn remainders<F: Field, A: Arithmetic>(
     context: &Context<F>,
     rows: &[Reducible],
-    (arithmetic, encoding): (&A, &Encoding<F, A::Value>),
+    (arithmetic, encode): (&A, Encode<F, A::Value>),
     cost: &mut TableCost,
     limit: usize,
-) -> Result<Remainders<F>, Unfinished> {
+) -> Result<Remainders<A::Value>, Unfinished> {
     let Context { ring, control, automaton, rules, relations, .. } = *context;
-    let (field, quiver, encode) = (ring.field(), ring.quiver(), encoding.encode);
+    let (field, quiver) = (ring.field(), ring.quiver());
     let values: Vec<OnceLock<Vec<A::Value>>> = vec![OnceLock::new(); rules.len() + relations.len()];
     let get = |index: usize| {
         let rule = rules.get(index).unwrap_or_else(|| &relations[index - rules.len()]);
@@ -41,15 +41,8 @@ pub(super) fn remainders<F: Field, A: Arithmetic>(
         (Programs { automaton, get: &get }, Budget::new::<A::Value>(limit, control));
     let (table, rows) =
         Filling { programs: &programs, arithmetic, rows, budget: &budget }.run(cost)?;
-    let (rows, count) = (rows.into_iter().flatten(), table.capacity());
-    let rows =
-        rows.map(|row| row.into_iter().map(|(word, c)| (word, (encoding.decode)(c))).collect());
-    Ok(Remainders::new(
-        context,
-        rows.collect(),
-        count,
-        Box::new(move |word| table.path(quiver, word)),
-    )?)
+    let (rows, count) = (rows.into_iter().flatten().collect(), table.capacity());
+    Ok(Remainders::new(context, rows, count, Box::new(move |word| table.path(quiver, word)))?)
 }
 
 /// The normal form of each row, once it is known.
@@ -67,6 +60,7 @@ struct Filling<'a, A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Filling<'_, A> {
+    #[inline(never)]
     fn run(&self, cost: &mut TableCost) -> Result<Filled<A::Value>, Unfinished> {
         let (budget, control) = (self.budget, self.budget.control);
         let mut table =

@@ -62,6 +62,8 @@ pub struct Words<F: Field> {
     pub(crate) automaton: TipAutomaton,
     vertices: Vec<Option<Word>>,
     nodes: boxcar::Vec<Node<F>>,
+    /// Whether the arrow ideal is nilpotent, once that is known. Several layers ask.
+    pub(crate) is_nilpotent: OnceLock<bool>,
 }
 
 /// The poll of a computation that cannot be stopped.
@@ -75,8 +77,8 @@ impl<F: Field> Words<F> {
         elements: Vec<Element<F>>,
         automaton: TipAutomaton,
     ) -> Self {
-        let mut words =
-            Self { ring, elements, automaton, vertices: Vec::new(), nodes: boxcar::Vec::new() };
+        let (vertices, nodes, is_nilpotent) = Default::default();
+        let mut words = Self { ring, elements, automaton, vertices, nodes, is_nilpotent };
         let root = |vertex| Some(words.create(None, vertex, words.automaton.start(vertex)?, 0));
         words.vertices = words.ring.quiver().vertices().map(root).collect();
         words

@@ -24,15 +24,26 @@ pub(super) struct Accumulator([Vec<u64>; 2]);
 impl Accumulator {
     pub(super) fn add_product(&mut self, factor: &Factor, n: &BigInt) {
         let sum = &mut self.0[usize::from(factor.value.sign() * n.sign() == Sign::Minus)];
-        let (long, digits) = (&factor.digits[..], n.iter_u64_digits());
+        let (own, digits) = (&factor.digits[..], n.iter_u64_digits());
         // The top digit is kept zero, so that no carry runs out.
         let length =
-            (long.len() + digits.len() + 2).max(sum.len() + usize::from(sum.last() > Some(&0)));
-        sum.resize(length, 0);
-        if long.len().min(digits.len()) > SCHOOLBOOK_DIGITS {
-            return add_multiple(sum, &(&factor.value * n).magnitude().to_u64_digits(), 1);
+            (own.len() + digits.len() + 2).max(sum.len() + usize::from(sum.last() > Some(&0)));
+        if sum.len() < length {
+            sum.resize(length, 0);
         }
-        digits.enumerate().for_each(|(place, digit)| add_multiple(&mut sum[place..], long, digit));
+        if own.len().min(digits.len()) > SCHOOLBOOK_DIGITS {
+            return add_multiple(sum, (&factor.value * n).iter_u64_digits(), 1);
+        }
+        // Each pass costs more than a digit does, so the passes go over the longer number.
+        if digits.len() <= own.len() {
+            for (place, digit) in digits.enumerate() {
+                add_multiple(&mut sum[place..], own.iter().copied(), digit);
+            }
+        } else {
+            for (place, &digit) in own.iter().enumerate() {
+                add_multiple(&mut sum[place..], n.iter_u64_digits(), digit);
+            }
+        }
     }
 
     /// The sum. It leaves zero.
@@ -55,10 +66,10 @@ impl Accumulator {
 
 /// `sum += digits * factor`, where that fits. No step can pass 2¹²⁸ − 1.
 #[inline]
-fn add_multiple(sum: &mut [u64], digits: &[u64], factor: u64) {
+fn add_multiple(sum: &mut [u64], digits: impl ExactSizeIterator<Item = u64>, factor: u64) {
     let (low, high) = sum.split_at_mut(digits.len());
     let mut carry = 0u64;
-    for (sum, &digit) in low.iter_mut().zip(digits) {
+    for (sum, digit) in low.iter_mut().zip(digits) {
         let product = u128::from(digit).wrapping_mul(factor.into()).wrapping_add((*sum).into());
         let total = product.wrapping_add(carry.into());
         (*sum, carry) = (total as u64, (total >> 64) as u64);

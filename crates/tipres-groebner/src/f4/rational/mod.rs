@@ -13,15 +13,16 @@ use hashbrown::HashSet;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
+use tipres_control::Control;
 use tipres_field::{Field, Rational, Rationals};
-use tipres_linalg::SparseMatrix;
+use tipres_linalg::{SparseMatrix, echelon};
 use tipres_path::Element;
 
 use super::budget::Unfinished;
 use super::machine::Reducible;
-use super::remainders::Remainders;
+use super::remainders::{Matrix, elements};
 use super::round::{Context, CostHistory, without_overflow};
-use super::scalars::{Elements, Encoding, Integers};
+use super::scalars::{Elements, Integers};
 use crate::GroebnerError;
 use fractions::{Fraction, Fractions};
 
@@ -37,14 +38,20 @@ pub(super) fn new_rules<F: Field>(
     rows: &[Reducible],
     history: &mut CostHistory,
 ) -> Result<Vec<Element<F>>, GroebnerError> {
-    let (field, reduced) = (context.ring.field(), remainders(context, rows, history)?);
-    if reduced.rows.row_count() <= 1
-        || !swollen(field, reduced.rows.rows().flatten().map(|(_, c)| c))
-    {
-        return reduced.eliminate(context);
+    let (matrix, words) = remainders(context, rows, history)?;
+    let form = eliminate(matrix, context.control)?;
+    elements(context, (&form, &words), |c| scalar(context.ring.field(), c))
+}
+
+/// The reduced echelon form. The field may wrap its fractions, and elimination is faster without that.
+fn eliminate(
+    matrix: SparseMatrix<Rationals>,
+    control: &Control,
+) -> Result<SparseMatrix<Rationals>, GroebnerError> {
+    if matrix.row_count() > 1 && swollen(&Rationals, matrix.rows().flatten().map(|(_, c)| c)) {
+        return modular::echelon(&matrix, control);
     }
-    let form = modular::echelon(&convert(&reduced.rows, |c| fraction(field, c)), context.control)?;
-    reduced.elements(context, &convert(&form, |c| scalar(field, c)))
+    Ok(echelon(&Rationals, &matrix, matrix.column_count(), control)?.into_parts().0)
 }
 
 /// The normal forms, each up to a scalar, in the cheapest numbers that hold them.
@@ -52,8 +59,8 @@ fn remainders<F: Field>(
     context: &Context<F>,
     rows: &[Reducible],
     history: &mut CostHistory,
-) -> Result<Remainders<F>, GroebnerError> {
-    let field = context.ring.field();
+) -> Result<Matrix<Rationals>, GroebnerError> {
+    let (field, control) = (context.ring.field(), context.control);
     let tails = context.rules.iter().flat_map(|rule| &rule.element.terms()[1..]).map(|(_, c)| c);
     let relations = context.relations.iter().flat_map(|x| x.element.terms()).map(|(_, c)| c);
     let integer = |c: &F::Element| match fraction(field, c).small()? {
@@ -62,26 +69,25 @@ fn remainders<F: Field>(
     };
     if tails.clone().chain(relations).all(|c| integer(c).is_some()) {
         let encode = &|c: &_| integer(c).expect("all were tested");
-        let encoding = Encoding { encode, decode: &|n| field.integer(n.into()) };
-        match history.in_scalars(context, rows, (&Integers::default(), &encoding)) {
+        match history.in_scalars(context, rows, (&Integers::default(), encode)) {
             // Which of the two is met first can depend on the threads.
             Err(Unfinished::Overflow | Unfinished::Failed(GroebnerError::OverBudget)) => {}
-            outcome => return without_overflow(outcome),
+            outcome => {
+                return Ok(
+                    without_overflow(outcome)?.into_matrix(|n| i64::from(n).into(), control)?
+                );
+            }
         }
     }
     if !swollen(field, tails) {
-        // The field may wrap its fractions, and the inner loops are faster without that.
-        let encoding = Encoding { encode: &|c| fraction(field, c), decode: &|c| scalar(field, &c) };
-        return without_overflow(history.in_scalars(
-            context,
-            rows,
-            (&Elements(Rationals), &encoding),
-        ));
+        let forms =
+            history.in_scalars(context, rows, (&Elements(Rationals), &|c| fraction(field, c)));
+        return Ok(without_overflow(forms)?.into_matrix(|c| c, control)?);
     }
+    let encode = &|c: &_| Fraction::new(&fraction(field, c));
+    let forms = history.by_table(context, rows, (&Fractions::default(), encode));
     // The terms of a row share their denominator, which is dropped.
-    let decode = &|c: Fraction| scalar(field, &c.numerator.into());
-    let encoding = Encoding { encode: &|c| Fraction::new(&fraction(field, c)), decode };
-    without_overflow(history.by_table(context, rows, (&Fractions::default(), &encoding)))
+    Ok(without_overflow(forms)?.into_matrix(|c| c.numerator.into(), control)?)
 }
 
 fn fraction<F: Field>(field: &F, c: &F::Element) -> Rational {
@@ -90,15 +96,6 @@ fn fraction<F: Field>(field: &F, c: &F::Element) -> Rational {
 
 fn scalar<F: Field>(field: &F, c: &Rational) -> F::Element {
     field.rational(c).expect("the field says that it is QQ")
-}
-
-fn convert<F: Field, K: Field>(
-    matrix: &SparseMatrix<F>,
-    map: impl Fn(&F::Element) -> K::Element,
-) -> SparseMatrix<K> {
-    let mut image = SparseMatrix::new(matrix.column_count());
-    matrix.rows().for_each(|row| image.push_row(row.iter().map(|(j, c)| (*j, map(c)))));
-    image
 }
 
 fn swollen<'a, F: Field>(field: &F, coefficients: impl Iterator<Item = &'a F::Element>) -> bool {

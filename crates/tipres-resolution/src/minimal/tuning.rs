@@ -62,6 +62,8 @@ pub(crate) const PATHS_BEFORE_NILPOTENCE_TEST: usize = 8;
 
 /// The bits of numerator and denominator together from which a fraction counts as swollen.
 pub(crate) const SWOLLEN_BITS: u32 = 32;
+/// The same for a coefficient of the Gröbner basis, from which those of a resolution are expected to swell.
+pub(crate) const GROWING_BITS: u32 = 6;
 /// The bits by which a modulus must exceed a fraction, so that chance seldom offers a wrong one to check.
 pub(crate) const SPARE_MODULUS_BITS: u32 = 12;
 /// The most elements of a Schreyer frame for which Betti numbers are sought without maps.

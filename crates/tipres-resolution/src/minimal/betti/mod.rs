@@ -2,8 +2,9 @@
 //!
 //! Over a `polynomial` ring they are Koszul homology: `skew` sets up the ring, the `runs` of the
 //! `frame` say where it must be computed, `quotient` tabulates the module, and `koszul` takes ranks.
-//! Over QQ, `semicontinuity` often proves that those modulo a prime are right.
+//! Over QQ, `semicontinuity` often proves that those modulo a prime are right, at times by the `deviations`.
 
+mod deviations;
 mod frame;
 mod koszul;
 mod polynomial;

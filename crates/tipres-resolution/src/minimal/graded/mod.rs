@@ -30,7 +30,7 @@ use super::context::Context;
 use super::free::{Map, SchreyerModule, TipFirst};
 use super::method::{DegreeLimit, Generators, Method};
 use super::reduce::Completion;
-use super::tuning::FastPath;
+use super::tuning::{FastPath, SWOLLEN_BITS};
 
 pub(super) struct Graded<F: Field> {
     bounds: Bounds,
@@ -109,7 +109,7 @@ impl<F: Field> Graded<F> {
             x.terms().len() >= tuning.threshold(FastPath::Modular)
                 && tuning.takes(
                     FastPath::Modular,
-                    swollen(field, x.terms().iter().map(|term| &term.coefficient)),
+                    swollen(field, x.terms().iter().map(|term| &term.coefficient), SWOLLEN_BITS),
                 )
         };
         if self.reductions.is_none() {

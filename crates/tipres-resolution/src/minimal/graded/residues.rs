@@ -10,21 +10,22 @@ use tipres_path::Element;
 
 use crate::minimal::context::Context;
 use crate::minimal::free::{Map, Monomial, TipFirst};
-use crate::minimal::tuning::{SPARE_MODULUS_BITS, SWOLLEN_BITS};
+use crate::minimal::tuning::SPARE_MODULUS_BITS;
 
 /// The primes used are the largest that [`PrimeField`] allows.
 pub(crate) const PRIME_BOUND: u32 = 1 << 31;
 
 pub(super) type Residues = Basis<PrimeField>;
 
-/// How many of these coefficients are fractions too long for machine arithmetic to multiply.
+/// How many of these coefficients are fractions with at least so many bits.
 pub(crate) fn swollen<'a, F: Field>(
     field: &F,
     coefficients: impl Iterator<Item = &'a F::Element>,
+    least_bits: u32,
 ) -> usize {
     let bits = |(n, d): (i64, i64)| (n.unsigned_abs() | 1).ilog2() + d.ilog2();
     let fractions = coefficients.filter_map(|c| field.to_rational(c));
-    fractions.filter(|x| x.small().is_none_or(|parts| bits(parts) >= SWOLLEN_BITS)).count()
+    fractions.filter(|x| x.small().is_none_or(|parts| bits(parts) >= least_bits)).count()
 }
 
 /// The residue of a fraction, unless the prime divides its numerator or denominator.

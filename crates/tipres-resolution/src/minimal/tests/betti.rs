@@ -127,16 +127,37 @@ fn random_quotient(degrees: &[u64]) -> Algebra<Rationals> {
     Algebra::new(&ring, &relations, &Control::new()).unwrap()
 }
 
+/// Three forms of mixed degrees leave generators of one degree in consecutive steps. That stops the
+/// proof for two copies of the residue field, and not for one, where the deviations are apart.
 #[test]
 fn one_prime_is_enough_only_where_nothing_can_cancel() {
     for (degrees, is_enough) in [(&[2, 2, 2][..], true), (&[2, 2], true), (&[2, 3, 3], false)] {
         let algebra = random_quotient(degrees);
-        assert_eq!(
-            agrees(&algebra, &Presentation::top(algebra.ring()), 4),
-            is_enough,
-            "{degrees:?}"
-        );
+        let top = Presentation::top(algebra.ring());
+        assert!(agrees(&algebra, &top, 4), "{degrees:?}");
+        let twice = Presentation::sum(algebra.ring(), &[top.clone(), top]).unwrap();
+        assert_eq!(agrees(&algebra, &twice, 4), is_enough, "{degrees:?}");
     }
+    let cubics = random_quotient(&[3; 4]);
+    assert!(agrees(&cubics, &Presentation::top(cubics.ring()), 4));
+}
+
+/// The factor k[w, x]/(w, x)² has a deviation of degree 4 at step 4. The syzygy of u² and uz², for
+/// u = y + nz, is one of degree 4 at step 3.
+#[test]
+fn one_prime_is_not_enough_where_deviations_could_cancel() {
+    let (ring, n) = (PathAlgebra::new(Rationals, loops("w x y z")), 1 << 20);
+    let mut relations = commutators(&ring, || 1);
+    let mut is_enough_with = |more: &[Relation<'_>]| {
+        relations.extend(more.iter().map(|terms| ring.combination(terms).unwrap()));
+        let algebra = Algebra::new(&ring, &relations, &Control::new()).unwrap();
+        agrees(&algebra, &Presentation::top(&ring), 4)
+    };
+    assert!(is_enough_with(&[
+        &[(1, "y*y"), (2 * n, "y*z"), (n * n, "z*z")],
+        &[(1, "y*z*z"), (n, "z*z*z")]
+    ]));
+    assert!(!is_enough_with(&[&[(1, "w*w")], &[(1, "w*x")], &[(1, "x*x")]]));
 }
 
 #[test]

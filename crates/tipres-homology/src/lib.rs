@@ -61,7 +61,8 @@ pub use graded::{
     ArtinSchelter, GradedGroups, Obstruction, Provisional, Regularity, artin_schelter,
 };
 pub use hochschild::{
-    BimoduleResolution, CupProduct, HochschildCohomology, HochschildHomology, Tensor,
+    BimoduleResolution, CupProduct, GroupHochschild, HochschildCohomology, HochschildHomology,
+    Tensor,
 };
 pub use injective::InjectiveResolution;
 pub use resolved::{Resolved, ResolverFactory};

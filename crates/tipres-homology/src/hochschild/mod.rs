@@ -3,6 +3,7 @@
 mod bimodule;
 mod complex;
 mod corners;
+mod group_algebra;
 mod groups;
 mod koszul;
 mod left_basis;
@@ -12,5 +13,6 @@ mod sparse;
 
 pub use bimodule::{BimoduleResolution, Tensor};
 pub(crate) use corners::{Corners, Variance};
+pub use group_algebra::GroupHochschild;
 pub use groups::{CupProduct, HochschildCohomology, HochschildHomology};
 pub(crate) use koszul::proved_koszul;

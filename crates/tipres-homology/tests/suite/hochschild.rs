@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use tipres_field::{Field, PrimeField};
 use tipres_groebner::{Algebra, Word};
 use tipres_homology::{
-    BimoduleResolution, HochschildCohomology, HochschildHomology, HomologyError,
+    BimoduleResolution, GroupHochschild, HochschildCohomology, HochschildHomology, HomologyError,
 };
 use tipres_linalg::{SparseMatrix, rank};
 
@@ -274,4 +274,39 @@ fn degenerate_algebras_work_and_others_are_refused() {
         |name| BimoduleResolution::new(&over_any(&fixture(name)).algebra, &control()).unwrap_err();
     assert_eq!(refusal("not-nilpotent.quiver"), HomologyError::NotNilpotent);
     assert_eq!(refusal("polynomial4-qq.quiver"), HomologyError::InfiniteAlgebra);
+}
+
+fn by_conjugacy_classes(text: &str, length: usize) -> Option<Vec<usize>> {
+    let mut space = GroupHochschild::new(&over_prime(text).algebra, &control()).unwrap()?;
+    space.extend(length, &control()).unwrap();
+    Some(space.dimensions())
+}
+
+/// The expected values are those of the bimodule resolution, and for the group of order 32 HAP's.
+#[test]
+fn the_conjugacy_classes_of_a_group_give_its_hochschild_groups() {
+    let heisenberg = fixture("group-27-3.quiver");
+    let other_sign = heisenberg.replace("1+x", "1-x");
+    assert_ne!(heisenberg, other_sign);
+    for text in [fixture("group-8-4.quiver"), fixture("group-16-8.quiver"), heisenberg, other_sign]
+    {
+        let (cohomology, homology) = groups(&minimal(&over_prime(&text)), 2);
+        assert_eq!(by_conjugacy_classes(&text, 2), Some(cohomology.dimensions()));
+        assert_eq!(cohomology.dimensions(), homology.dimensions());
+    }
+    let found = by_conjugacy_classes(&fixture("workloads/group-32-27.quiver"), 4);
+    assert_eq!(found.unwrap(), [14, 45, 103, 194, 328]);
+}
+
+/// Each has a prime power for its dimension. In the last the 1 + x are no units.
+#[test]
+fn other_algebras_are_not_taken_for_group_algebras() {
+    for text in [
+        &fixture("steenrod-a1.quiver"),
+        "field GF(3); generators x, y; relations x^3, y^3, x*y + y*x",
+        "field GF(2); generators x, y; relations x^2, y^2, x*y",
+        "field GF(2); generators x; relations x^2 - x",
+    ] {
+        assert_eq!(by_conjugacy_classes(text, 1), None, "{text}");
+    }
 }

@@ -1,7 +1,9 @@
 //! Hochschild cohomology and homology.
 
 use tipres_field::Field;
-use tipres_homology::{BimoduleResolution, GradedGroups, HochschildCohomology, HochschildHomology};
+use tipres_homology::{
+    BimoduleResolution, GradedGroups, GroupHochschild, HochschildCohomology, HochschildHomology,
+};
 use tipres_path::PathAlgebra;
 use tipres_resolution::Guarantee::Exact;
 
@@ -51,6 +53,16 @@ impl Invariant for Hochschild {
                 Ok(start(&setting.basis, window, &job.control))
             });
         };
+        // The conjugacy classes give no products, and do not sort the classes by degree.
+        if !self.cup
+            && !algebra.is_homogeneous()
+            && let Some(mut space) = GroupHochschild::new(&algebra, control)?
+        {
+            let groups = |x: &GroupHochschild<F>| GroupsReport::new(x.dimensions(), None, Exact);
+            grow(job, &title, length, &mut space, |x, n| x.extend(n, control), groups)?;
+            job.discard(space);
+            return Ok(());
+        }
         let resolution = BimoduleResolution::new(&algebra, control)?;
         if self.homology {
             let mut space = HochschildHomology::new(&resolution);

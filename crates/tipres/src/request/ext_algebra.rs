@@ -25,12 +25,7 @@ request! {
 
 impl Invariant for ExtAlgebra {
     fn needs(&self) -> Needs<'_> {
-        Needs {
-            modules: vec![&self.module],
-            basic: When::Always,
-            deepens: true,
-            ..Needs::default()
-        }
+        needs(&self.module)
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
@@ -57,12 +52,7 @@ request! {
 
 impl Invariant for ExtQuiver {
     fn needs(&self) -> Needs<'_> {
-        Needs {
-            modules: vec![&self.module],
-            basic: When::Always,
-            deepens: true,
-            ..Needs::default()
-        }
+        needs(&self.module)
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
@@ -99,6 +89,10 @@ fn note_degrees(quiver: &Quiver, degrees: &[usize], multiplicities: &[usize], jo
             "This is the basic algebra: the summands of the module occur {times} times."
         ));
     }
+}
+
+fn needs(module: &str) -> Needs<'_> {
+    Needs { modules: vec![module], basic: When::Always, deepens: true, ..Needs::default() }
 }
 
 fn ext_algebra<F: Field>(

@@ -1,5 +1,7 @@
 //! Chooses an order and a grading. Counted work decides, so the choice is the same on every run.
 
+use std::sync::OnceLock;
+
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::{Input, order_statement};
@@ -8,7 +10,7 @@ use tipres_groebner::{
 };
 use tipres_module::{Batched, Module, ModuleError, lift_within};
 
-use super::arguments::{summands, warn_of_missed_simples};
+use super::arguments::summands;
 use super::{Answering, Arguments, Invariant, Needs, Setting, When, basic, with_deepening};
 use crate::failure::{Failure, Result};
 use crate::{Event, Job};
@@ -33,7 +35,7 @@ fn choose<F: Field>(
     job: &Job,
 ) -> Result {
     let arguments = Arguments::read(input, &needs, job)?;
-    let choice = Choice { request, needs, input, arguments, job };
+    let choice = Choice { request, needs, input, arguments, job, grading: OnceLock::new() };
     let outcome = choice.solve();
     if !matches!(outcome, Err(Failure::Stopped(_))) {
         job.drop_interim();
@@ -47,6 +49,7 @@ struct Choice<'a, F: Field> {
     input: &'a Input<F>,
     arguments: Arguments<F>,
     job: &'a Job,
+    grading: OnceLock<Grading<F>>,
 }
 
 impl<F: Field> Choice<'_, F> {
@@ -125,8 +128,8 @@ impl<F: Field> Choice<'_, F> {
         }
         let bounded = |job: &Job| {
             let input = match self.regraded(&job.control)? {
-                Grading::Found(input) if self.needs.grading != When::Never => *input,
-                Grading::Given => self.input.clone(),
+                Grading::Found(input) if self.needs.grading != When::Never => input,
+                Grading::Given => self.input,
                 _ => return Err(tipres_control::Stopped::Cancelled.into()),
             };
             let basis = complete(input.ring(), input.relations(), &job.control)?;
@@ -168,22 +171,18 @@ impl<F: Field> Choice<'_, F> {
         let (job, needs) = (self.job, &self.needs);
         job.tell(Event::PhaseEnded);
         let setting = self.setting(basis, job)?;
-        let is_finite = setting.is_finite();
-        let is_not_nilpotent =
-            || Ok::<_, Failure>(!setting.algebra()?.is_arrow_ideal_nilpotent(&job.control)?);
-        let mut is_plain = !is_finite;
-        if is_finite && (self.arguments.has_top() || needs.basic == When::Always) {
-            is_plain = !is_not_nilpotent()?;
-            if !is_plain && self.arguments.has_top() {
-                warn_of_missed_simples(job);
-            }
+        if !needs.tests_nilpotence {
+            setting.warn_of_missed_simples(job)?;
         }
-        // Each of these gives `None` if it does not apply.
+        let is_finite = setting.is_finite();
         let when = if is_finite { needs.basic } else { needs.grading };
+        // It gives `None` if there is nothing to change.
         let changed = || match is_finite {
-            true if is_plain || !is_not_nilpotent()? => Ok(None),
-            true => basic::answer(self.request, &setting, job).map(Some),
             false => self.answer_graded(&setting.basis),
+            true if setting.misses_simples(job)? => {
+                basic::answer(self.request, &setting, job).map(Some)
+            }
+            true => Ok(None),
         };
         let mut refusal = None;
         if when == When::Always {
@@ -226,8 +225,16 @@ impl<F: Field> Choice<'_, F> {
         self.request.over(&self.setting(basis, self.job)?, self.job).map(Some)
     }
 
+    fn regraded(&self, control: &Control) -> Result<&Grading<F>> {
+        if let Some(known) = self.grading.get() {
+            return Ok(known);
+        }
+        let found = self.find_grading(control)?;
+        Ok(self.grading.get_or_init(|| found))
+    }
+
     /// Looks for positive weights under which the relations and the modules are homogeneous.
-    fn regraded(&self, control: &Control) -> Result<Grading<F>> {
+    fn find_grading(&self, control: &Control) -> Result<Grading<F>> {
         let ring = self.input.ring();
         let mut homogeneity = Homogeneity::new(ring.quiver());
         self.input.relations().iter().for_each(|relation| homogeneity.require(relation));

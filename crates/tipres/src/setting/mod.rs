@@ -17,6 +17,7 @@ mod deepening;
 
 use tipres_control::Control;
 use tipres_field::{AnyField, Field};
+use tipres_finite::top_misses_simples;
 use tipres_format::Input;
 use tipres_groebner::{Algebra, Basis};
 use tipres_homology::Resolved;
@@ -85,6 +86,8 @@ pub(crate) struct Needs<'a> {
     pub(crate) deepens: bool,
     /// Whether the answer is about the order of the file, or is printed under it.
     pub(crate) keeps_order: bool,
+    /// Whether its method shows more cheaply that the arrows are nilpotent. It then warns about `top` itself.
+    pub(crate) tests_nilpotence: bool,
 }
 
 /// When to change the presentation of the algebra.
@@ -142,6 +145,19 @@ impl<F: Field> Setting<'_, F> {
     /// Whether the algebra is proved to have finite dimension.
     pub(crate) fn is_finite(&self) -> bool {
         self.algebra().is_ok_and(|algebra| algebra.is_finite_dimensional())
+    }
+
+    /// Whether the dimension is finite, and the arrows do not generate the radical.
+    fn misses_simples(&self, job: &Job) -> Result<bool> {
+        Ok(self.is_finite() && top_misses_simples(&self.algebra()?, &job.control)?)
+    }
+
+    /// For a request that may use `top`.
+    pub(crate) fn warn_of_missed_simples(&self, job: &Job) -> Result {
+        if self.arguments.has_top() && self.misses_simples(job)? {
+            arguments::warn_of_missed_simples(job);
+        }
+        Ok(())
     }
 
     /// For answers that depend on which modules are indecomposable.

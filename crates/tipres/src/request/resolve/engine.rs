@@ -69,20 +69,21 @@ enum Kind<F: Field> {
 
 impl<F: Field> Engine<F> {
     /// The resolver that suits the module.
-    pub(super) fn suited(basis: &Basis<F>, module: &Module<F>, control: &Control) -> Result<Self> {
-        let resolver = AnyResolver::new(basis, &module.presentation(basis, control)?, control)?;
-        Ok(Self::of(resolver, Some(basis)))
+    pub(super) fn suited(
+        basis: &Basis<F>,
+        module: &Presentation<F>,
+        control: &Control,
+    ) -> Result<Self> {
+        Ok(Self::of(AnyResolver::new(basis, module, control)?, Some(basis)))
     }
 
     /// The paper's resolver, with its elements as the paper has them.
     pub(super) fn verbatim(
         basis: &Basis<F>,
-        module: &Module<F>,
+        module: &Presentation<F>,
         control: &Control,
     ) -> Result<Self> {
-        let (algebra, module) =
-            (Algebra::try_from(basis.clone())?, module.presentation(basis, control)?);
-        let resolver = GreenSolberg::verbatim(&algebra, &module, control)?;
+        let resolver = GreenSolberg::verbatim(&Algebra::try_from(basis.clone())?, module, control)?;
         Ok(Self::of(AnyResolver::GreenSolberg(Box::new(resolver)), Some(basis)))
     }
 
@@ -104,6 +105,18 @@ impl<F: Field> Engine<F> {
             Some(basis) => module.presentation(basis, control)?,
             None => plain_presentation(ring, relations, module, control)?,
         };
+        Self::on(method, input, (basis, module), begun, control)
+    }
+
+    /// The same for a module that is already presented, over the Gröbner basis if the method uses one.
+    pub(super) fn on(
+        method: Method,
+        input: &Input<F>,
+        (basis, module): (Option<Basis<F>>, &Presentation<F>),
+        begun: Option<Resolution<F>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (ring, relations) = (input.ring(), input.relations());
         if begun.as_ref().is_some_and(|begun| !is_same(begun.module(), module)) {
             return Err(mismatch("another module"));
         }

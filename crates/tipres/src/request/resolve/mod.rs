@@ -122,7 +122,7 @@ impl Invariant for Afresh<'_> {
                 ..Needs::default()
             };
         }
-        Needs { modules, deepens: true, ..Needs::default() }
+        Needs { modules, deepens: true, tests_nilpotence: true, ..Needs::default() }
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
@@ -135,43 +135,35 @@ impl Invariant for Afresh<'_> {
         let module = &setting.module(0, job)?;
         let problem =
             Problem { passage: setting.passage, ..request.problem(&setting.input, module) };
-        let presentation = || module.presentation(basis, control);
-        if request.wants_only_numbers() && !setting.is_interim {
+        let presented = &module.presentation(basis, control)?;
+        let is_graded = basis.is_homogeneous() && presented.generators().degrees().is_some();
+        let may_count = is_graded && (basis.ring().field().is_rationals() || !setting.is_finite());
+        if may_count && request.wants_only_numbers() && !setting.is_interim {
             // That way has no finished steps to show when it is stopped, so the engine provides some.
             let bounded = |job: &Job| {
-                run::solve(
-                    request,
-                    job,
-                    &problem,
-                    Engine::suited(basis, module, &job.control)?,
-                    None,
-                )
+                let engine = Engine::suited(basis, presented, &job.control)?;
+                run::solve(request, job, &problem, engine, None)
             };
-            let count = || {
-                Ok::<_, Failure>(betti_numbers(basis, &presentation()?, problem.length, control)?)
-            };
-            let may_apply = basis.is_homogeneous()
-                && (basis.ring().field().is_rationals() || !setting.is_finite());
-            if may_apply && let Some(numbers) = with_deepening(job, &bounded, count)? {
+            let count = || betti_numbers(basis, presented, problem.length, control);
+            if let Some(numbers) = with_deepening(job, &bounded, count)? {
                 job.tell(Event::PhaseEnded);
                 job.publish(ResolveReport::of_numbers(request, &problem, &numbers));
                 return Ok(());
             }
         }
-        let is_graded = || {
-            Ok::<_, Failure>(
-                basis.is_homogeneous() && presentation()?.generators().degrees().is_some(),
-            )
-        };
-        let engine = match request.method {
-            // Every resolver that suits graded input is minimal.
-            Some(Method::Minimal) if !setting.is_finite() && is_graded()? => {
-                Engine::suited(basis, module, control)?
+        // Every resolver that suits graded input is minimal.
+        let any_is_minimal = is_graded && !setting.is_finite();
+        let engine = match request.method.filter(|&m| m != Method::Minimal || !any_is_minimal) {
+            _ if request.trace => Engine::verbatim(basis, presented, control),
+            Some(method) => {
+                Engine::on(method, problem.input, (Some(basis.clone()), presented), None, control)
             }
-            _ if request.trace => Engine::verbatim(basis, module, control)?,
-            Some(method) => Engine::new(method, &problem, Some(basis), None, control)?,
-            None => Engine::suited(basis, module, control)?,
+            None => Engine::suited(basis, presented, control),
         };
+        if !engine.as_ref().is_ok_and(|engine| engine.method == Method::Minimal) {
+            setting.warn_of_missed_simples(job)?;
+        }
+        let engine = engine?;
         if setting.is_interim {
             let plain = Resolve { chart: None, verify: false, ..request.clone() };
             return run::solve(&plain, job, &problem, engine, None);

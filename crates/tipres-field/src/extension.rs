@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use crate::element::{Coordinate, Variant};
+use crate::rational::sum_with_long_product;
 use crate::unity::RootsOfUnity;
 use crate::{AnyElement, Field, Polynomial, PolynomialRing, Rational};
 
@@ -14,6 +15,8 @@ use crate::{AnyElement, Field, Polynomial, PolynomialRing, Rational};
 pub(crate) struct Extension<F: Field> {
     base: F,
     modulus: Polynomial<F>,
+    /// The same, if the base is QQ.
+    rational_modulus: Option<Vec<Rational>>,
     pub(crate) generator: String,
     name: String,
     roots_of_unity: OnceLock<Option<RootsOfUnity>>,
@@ -28,7 +31,8 @@ impl<F: Field> PartialEq for Extension<F> {
 
 impl<F: Field<Element: Coordinate>> Extension<F> {
     pub(crate) fn new(base: F, modulus: Polynomial<F>, generator: String, name: String) -> Self {
-        Self { base, modulus, generator, name, roots_of_unity: OnceLock::new() }
+        let rational_modulus = modulus.iter().map(|c| base.to_rational(c)).collect();
+        Self { base, modulus, rational_modulus, generator, name, roots_of_unity: OnceLock::new() }
     }
 
     fn ring(&self) -> PolynomialRing<'_, F> {
@@ -41,6 +45,23 @@ impl<F: Field<Element: Coordinate>> Extension<F> {
         } else {
             remainder.pop().unwrap_or_else(|| self.base.zero()).wrap()
         }
+    }
+
+    /// In a number field, where the usual way would spend its time on gcds.
+    fn sum_with_long_product(
+        &self,
+        sum: &AnyElement,
+        a: &AnyElement,
+        b: &AnyElement,
+    ) -> Option<AnyElement> {
+        let modulus = self.rational_modulus.as_ref()?;
+        let [sum, f, g] = [sum, a, b].map(Rational::coefficients);
+        let mut result = sum_with_long_product(sum, [f, g], modulus)?;
+        Some(if result.len() > 1 {
+            Rational::polynomial(result)
+        } else {
+            result.pop().unwrap_or_else(|| 0.into()).wrap()
+        })
     }
 
     #[inline]
@@ -83,6 +104,11 @@ impl<F: Field<Element: Coordinate>> Field for Extension<F> {
             (_, [c]) if self.base.is_one(c) => a.clone(),
             (f, g) => self.element(self.ring().mul_mod(f, g, &self.modulus)),
         }
+    }
+
+    fn add_product(&self, sum: &mut AnyElement, a: &AnyElement, b: &AnyElement) {
+        *sum =
+            self.sum_with_long_product(sum, a, b).unwrap_or_else(|| self.add(sum, &self.mul(a, b)));
     }
 
     fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
@@ -147,5 +173,27 @@ impl<F: Field<Element: Coordinate>> Field for Extension<F> {
 
     fn format(&self, a: &AnyElement) -> String {
         self.ring().format(Self::coefficients(a), &self.generator)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{AnyField, Field, Rationals};
+
+    /// Against a product and then a sum, over a modulus that has a denominator.
+    #[test]
+    fn sums_with_long_products_are_those_of_the_plain_operations() {
+        let modulus = [Rationals.div(&2.into(), &3.into()).unwrap(), 1.into(), 0.into(), 1.into()];
+        let field = AnyField::number_field("w", &modulus).unwrap();
+        let x = field.add(&field.generator().unwrap(), &field.integer(7));
+        let (long, inverse) = (field.pow(&x, 40), field.inv(&field.pow(&x, 25)).unwrap());
+        let values = [field.zero(), field.integer(-1), field.inv(&long).unwrap(), x, long, inverse];
+        for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+            for start in values.iter().chain([&field.neg(&field.mul(a, b))]) {
+                let mut sum = start.clone();
+                field.add_product(&mut sum, a, b);
+                assert_eq!(sum, field.add(start, &field.mul(a, b)));
+            }
+        }
     }
 }

@@ -62,14 +62,17 @@ pub(crate) fn leading_quotients<W: ExactSizeIterator<Item = u64>>(a: W, b: W) ->
     let (a, b) = (top(a), top(b));
     let shift = a.ilog2() - 61;
     let (mut x, mut y) = ((a >> shift) as i64, (b >> shift) as i64);
-    let (mut first, mut second) = ((1, 0), (0, 1));
-    while y + second.0 != 0 && y + second.1 != 0 {
-        let q = (x + first.0) / (y + second.0);
-        if q != (x + first.1) / (y + second.1) {
+    let (mut first, mut second) = ((1_i64, 0_i64), (0, 1));
+    while y != 0 {
+        // Each cofactor is at most the first x, so nothing wraps.
+        let (q, rest) = ((x as u64 / y as u64) as i64, (x as u64 % y as u64) as i64);
+        let next = |older: i64, newer: i64| older.wrapping_sub(q.wrapping_mul(newer));
+        let third = (next(first.0, second.0), next(first.1, second.1));
+        // Collins's condition: the bits that were dropped cannot have changed the quotient.
+        if rest < third.1.abs() || y - rest < (third.1 - second.1).abs() {
             break;
         }
-        (first, second) = (second, (first.0 - q * second.0, first.1 - q * second.1));
-        (x, y) = (y, x - q * y);
+        (first, second, x, y) = (second, third, y, rest);
     }
     [first, second]
 }

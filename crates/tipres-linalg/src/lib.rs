@@ -1,6 +1,7 @@
 //! Sparse and dense echelon forms over exact fields.
 //!
 //! Matrices act on row vectors, and the pivot of a row is its first nonzero column.
+//! Over QQ, an elimination whose numbers swell goes on modulo primes, and is then proved.
 //! No result depends on the number of threads or on the processor.
 //!
 //! ```
@@ -20,6 +21,7 @@
 
 mod dense;
 mod error;
+pub mod integer;
 mod keyed;
 mod simd;
 mod sparse;

@@ -73,6 +73,12 @@ impl<F: Field> Presentation<F> {
         Self::semisimple(ring, &vertices).expect("the vertices are those of the quiver")
     }
 
+    /// Whether this is [`top`](Self::top) as that writes it. Another presentation of Λ/J is not recognised.
+    pub fn is_top(&self, ring: &PathAlgebra<F>) -> bool {
+        let top = Self::top(ring);
+        self.generators == top.generators && self.relations == top.relations
+    }
+
     /// The direct sum, with the generators of one summand after those of another. It is graded if they all are.
     ///
     /// # Errors

@@ -15,8 +15,8 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 pub use self::field::Rationals;
-use crate::Field;
 use crate::integer::{gcd, word_gcd};
+use crate::{Field, PolynomialRing};
 
 /// An element of [`Rationals`], of any size. Small values need no allocation.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -160,10 +160,40 @@ fn quotient<'a>(n: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {
 
 /// The numbers times their least common denominator.
 pub(crate) fn integral(numbers: &[Rational]) -> Vec<BigInt> {
+    over_common_denominator(numbers).0
+}
+
+/// The numerators over the least common denominator, and that.
+fn over_common_denominator(numbers: &[Rational]) -> (Vec<BigInt>, BigInt) {
     let common = numbers
         .iter()
         .fold(BigInt::one(), |common, x| x.big().denom() / gcd(&common, x.big().denom()) * common);
-    numbers.iter().map(|x| x.big().numer() * (&common / x.big().denom())).collect()
+    (numbers.iter().map(|x| x.big().numer() * (&common / x.big().denom())).collect(), common)
+}
+
+/// `sum + f * g` modulo a monic polynomial, where `f` or `g` has a long coefficient.
+///
+/// The product is taken on numerators, which leaves one gcd for each coefficient of the result.
+pub(crate) fn sum_with_long_product(
+    sum: &[Rational],
+    [f, g]: [&[Rational]; 2],
+    modulus: &[Rational],
+) -> Option<Vec<Rational>> {
+    if f.len().min(g.len()) < 2 || f.iter().chain(g).all(|c| c.small().is_some()) {
+        return None;
+    }
+    let ((f, f_below), (g, g_below)) = (over_common_denominator(f), over_common_denominator(g));
+    let [f, g] =
+        [f, g].map(|numerators| Vec::from_iter(numerators.into_iter().map(Rational::from)));
+    let (ring, below) = (PolynomialRing(&Rationals), f_below * g_below);
+    let mut result = ring.mul_mod(&f, &g, modulus);
+    result.resize(result.len().max(sum.len()), Rationals.zero());
+    for (x, s) in result.iter_mut().zip(sum.iter().chain(std::iter::repeat(&Rationals.zero()))) {
+        let (s, (n, d)) = (s.big(), BigRational::from(&*x).into_raw());
+        let d = d * &below;
+        *x = BigRational::new_raw(s.numer() * &d + n * s.denom(), d * s.denom()).into();
+    }
+    Some(ring.trimmed(result))
 }
 
 impl From<i64> for Rational {

@@ -11,6 +11,7 @@ use super::backward::inter_reduce;
 use super::columns::{UsedColumns, bundles};
 use super::forward::Forward;
 use super::matrix::Entry;
+use super::modular;
 
 /// The entries below which a matrix is not searched for independent parts.
 const SPLIT_ENTRIES: usize = 1 << 12;
@@ -123,7 +124,12 @@ fn eliminate_together<F: Field>(
     form: Form,
     control: &Control,
 ) -> Result<Echelon<F>, Stopped> {
-    let Forward { pivots, rest, mut accumulator, .. } = Forward::run(field, rows, active, control)?;
+    let Some(Forward { pivots, rest, mut accumulator, .. }) =
+        Forward::run(field, rows, active, control)?
+    else {
+        let rest = SparseMatrix::new(rows.column_count());
+        return Ok(Echelon { pivots: modular::echelon(field, rows, control)?, rest });
+    };
     let pivots = match form {
         Form::Triangular => pivots.rows.into_owned(),
         Form::Reduced => inter_reduce(field, &pivots, &mut accumulator, control)?,

@@ -10,8 +10,10 @@ use super::SparseMatrix;
 use super::accumulator::Accumulator;
 use super::columns::UsedColumns;
 use super::matrix::Entry;
+use super::modular;
 use super::pivots::Pivots;
 use super::reduce::remainders;
+use crate::integer::is_swollen;
 use crate::{DenseMatrix, LinalgError};
 
 /// The entries below which it does not pay to work out the packing of GF(pⁿ).
@@ -22,37 +24,44 @@ pub(super) struct Forward<'a, F: Field> {
     field: &'a F,
     control: &'a Control,
     active: usize,
+    may_give_up: bool,
     pub(super) accumulator: Accumulator<'a, F>,
     pub(super) pivots: Pivots<'a, F>,
     pub(super) rest: SparseMatrix<F>,
 }
 
 impl<'a, F: Field> Forward<'a, F> {
-    /// Eliminates tidy rows on the columns below `active`.
+    /// Eliminates tidy rows on the columns below `active`. If those are all, the field is QQ and the
+    /// numbers swell, it gives `None`, and leaves the work to [`modular`].
     pub(super) fn run(
         field: &'a F,
         rows: &SparseMatrix<F>,
         active: usize,
         control: &'a Control,
-    ) -> Result<Self, Stopped> {
+    ) -> Result<Option<Self>, Stopped> {
         let columns = rows.column_count();
+        let may_give_up = field.is_rationals() && active >= columns;
+        if may_give_up && modular::suits(field, rows) {
+            return Ok(None);
+        }
         let accumulator = Accumulator::new(field, columns, control)?;
         let (mut pivots, rest) = (Pivots::empty(columns), SparseMatrix::new(columns));
         control.reserve(rows.entry_count() * size_of::<Entry<F>>())?;
         pivots.rows.to_mut().entries.reserve(rows.entry_count());
-        let mut this = Self { field, control, active, accumulator, pivots, rest };
+        let mut this = Self { field, control, active, may_give_up, accumulator, pivots, rest };
         if rows.is_full() && this.finish_densely(rows)? {
-            return Ok(this);
+            return Ok(Some(this));
         }
-        let mut waiting = this.pass(rows)?;
+        let Some(mut waiting) = this.pass(rows)? else { return Ok(None) };
         while waiting.entry_count() > 0 && !this.finish_densely(&waiting)? {
-            waiting = this.pass(&waiting)?;
+            let Some(left) = this.pass(&waiting)? else { return Ok(None) };
+            waiting = left;
         }
-        Ok(this)
+        Ok(Some(this))
     }
 
     /// Takes rows in one by one while that is cheap, then reduces the others all together.
-    fn pass(&mut self, matrix: &SparseMatrix<F>) -> Result<SparseMatrix<F>, Stopped> {
+    fn pass(&mut self, matrix: &SparseMatrix<F>) -> Result<Option<SparseMatrix<F>>, Stopped> {
         let mut rows: Vec<_> = matrix.rows().filter(|row| !row.is_empty()).collect();
         rows.sort_by_key(|row| row.len());
         let mut blocked = 0;
@@ -69,13 +78,18 @@ impl<'a, F: Field> Forward<'a, F> {
         let mut remainder = Vec::new();
         for (index, row) in rows[..blocked].iter().enumerate() {
             if self.accumulator.work > budget {
-                return remainders(self.field, &self.pivots, &rows[index..blocked], self.control);
+                let entries = self.pivots.rows.entries.iter().map(|(_, c)| c);
+                if self.may_give_up && is_swollen(self.field, entries) {
+                    return Ok(None);
+                }
+                return remainders(self.field, &self.pivots, &rows[index..blocked], self.control)
+                    .map(Some);
             }
             remainder.clear();
             self.accumulator.reduce(row, &self.pivots, &mut remainder)?;
             self.keep(&remainder)?;
         }
-        Ok(SparseMatrix::new(0))
+        Ok(Some(SparseMatrix::new(0)))
     }
 
     /// Files a row whose first column is no pivot yet.

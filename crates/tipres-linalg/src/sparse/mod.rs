@@ -11,6 +11,7 @@ mod echelon;
 mod forward;
 mod lanes;
 mod matrix;
+mod modular;
 mod pivots;
 mod product;
 mod reduce;

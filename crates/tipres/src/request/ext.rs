@@ -1,5 +1,7 @@
 //! Ext, Tor and syzygies.
 
+use std::collections::BTreeMap;
+
 use tipres_control::Control;
 use tipres_field::Field;
 use tipres_format::{Convention, Input};
@@ -14,7 +16,7 @@ use super::text::{derived, publish_quiver};
 use super::values::list;
 use super::{Cocycle, DEFAULT_LENGTH, Entry, GroupsReport};
 use crate::Job;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::setting::{Invariant, Needs, Setting, When};
 
 /// Relations with more terms than this, on average, count as dense.
@@ -74,10 +76,28 @@ impl Invariant for Ext {
             job.publish(GroupsReport { title, ..hom });
             return Ok(());
         }
-        let module = Resolved::new(&setting.basis, &module, control)?;
-        let mut ext = match homology::Ext::new(&module, &target, control) {
+        let by_resolution =
+            |job: &Job| self.by_resolution(setting, &title, [&module, &target], job);
+        if self.cocycles || !target.is_top(setting.basis.ring()) {
+            return by_resolution(job);
+        }
+        by_betti_numbers(setting, job, (&title, *length), &module, &by_resolution)
+    }
+}
+
+impl Ext {
+    fn by_resolution<F: Field>(
+        &self,
+        setting: &Setting<F>,
+        title: &str,
+        [module, target]: [&Presentation<F>; 2],
+        job: &Job,
+    ) -> Result {
+        let (length, control) = (&self.length, &job.control);
+        let module = Resolved::new(&setting.basis, module, control)?;
+        let mut ext = match homology::Ext::new(&module, target, control) {
             Err(error) if is_infinite(&error) && !self.cocycles => {
-                return grow_graded(setting, job, &title, *length, &|setting, window, job| {
+                return grow_graded(setting, job, title, *length, &|setting, window, job| {
                     let (module, target) = (setting.resolved(0, job)?, setting.presented(1, job)?);
                     Ok(GradedGroups::ext(&module, &target, window, &job.control))
                 });
@@ -87,7 +107,7 @@ impl Invariant for Ext {
         let groups = |x: &homology::Ext<F>| {
             GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
         };
-        let report = grow(job, &title, *length, &mut ext, |x, n| x.extend(n, control), groups)?;
+        let report = grow(job, title, *length, &mut ext, |x, n| x.extend(n, control), groups)?;
         for n in (0..=*length).take_while(|_| self.cocycles) {
             let cocycles = ext.cocycles(n, control)?;
             let item = |(k, cocycle): (usize, &homology::Cocycle<F>)| {
@@ -99,6 +119,30 @@ impl Invariant for Ext {
         job.discard(ext);
         Ok(())
     }
+}
+
+/// Ext and Tor with Λ/J count the generators of the minimal resolution, which may be known without its maps.
+fn by_betti_numbers<F: Field>(
+    setting: &Setting<F>,
+    job: &Job,
+    (title, length): (&str, usize),
+    module: &Presentation<F>,
+    by_resolution: &(dyn Fn(&Job) -> Result + Sync),
+) -> Result {
+    let Some(numbers) = setting.betti_numbers(module, length, job, by_resolution)? else {
+        return by_resolution(job);
+    };
+    job.control.reserve(length.saturating_mul(size_of::<BTreeMap<i64, usize>>()))?;
+    let mut graded = vec![BTreeMap::new(); length + 1];
+    for (counts, term) in graded.iter_mut().zip(numbers.terms()) {
+        for &degree in term.degrees().unwrap_or_default() {
+            *counts.entry(i64::try_from(degree).map_err(Failure::refused)?).or_default() += 1;
+        }
+    }
+    let dimensions = graded.iter().map(|counts| counts.values().sum()).collect();
+    let groups = GroupsReport::new(dimensions, Some(graded), numbers.guarantee());
+    job.publish(GroupsReport { title: title.to_owned(), ..groups });
+    Ok(())
 }
 
 /// Hom by spinning, which needs far fewer unknowns than a resolution when the relations are dense.
@@ -163,11 +207,14 @@ impl Invariant for Tor {
     }
 
     fn answer<F: Field>(&self, setting: &Setting<F>, job: &Job) -> Result {
-        let (Self { first, second, length }, control) = (self, &job.control);
+        let Self { first, second, length } = self;
         let title = format!("Tor_n({first}, {second}) over {}", setting.field());
         let (opposite, left) = setting.left_module(job)?;
-        let mut tor =
-            match homology::Tor::new(&setting.resolved(0, job)?, &opposite, &left, control) {
+        let module = setting.presented(0, job)?;
+        let by_resolution = |job: &Job| {
+            let control = &job.control;
+            let module = Resolved::new(&setting.basis, &module, control)?;
+            let mut tor = match homology::Tor::new(&module, &opposite, &left, control) {
                 Err(error) if is_infinite(&error) => {
                     return grow_graded(setting, job, &title, *length, &|setting, window, job| {
                         let (module, (opposite, left)) =
@@ -177,12 +224,17 @@ impl Invariant for Tor {
                 }
                 tor => tor?,
             };
-        let groups = |x: &homology::Tor<F>| {
-            GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
+            let groups = |x: &homology::Tor<F>| {
+                GroupsReport::new(x.dimensions(), x.graded_dimensions(), x.guarantee())
+            };
+            grow(job, &title, *length, &mut tor, |x, n| x.extend(n, control), groups)?;
+            job.discard(tor);
+            Ok(())
         };
-        grow(job, &title, *length, &mut tor, |x, n| x.extend(n, control), groups)?;
-        job.discard(tor);
-        Ok(())
+        if !left.is_top(opposite.ring()) {
+            return by_resolution(job);
+        }
+        by_betti_numbers(setting, job, (&title, *length), &module, &by_resolution)
     }
 }
 

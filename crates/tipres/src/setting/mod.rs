@@ -23,13 +23,14 @@ use tipres_groebner::{Algebra, Basis};
 use tipres_homology::Resolved;
 use tipres_module::{Module, ModuleExpression, Presentation};
 use tipres_representation::{FiniteModule, ModuleCategory};
+use tipres_resolution::{BettiNumbers, betti_numbers};
 
 pub(crate) use self::arguments::{Arguments, plain_presentation};
 pub(crate) use self::basic::on_basic_algebra;
 pub(crate) use self::choice::{HEAD_START, record_ring, solve};
 pub(crate) use self::deepening::with_deepening;
-use crate::Job;
 use crate::failure::Result;
+use crate::{Event, Job};
 
 /// A request whose answer does not depend on the order of paths.
 pub(crate) trait Invariant: Sync {
@@ -185,6 +186,26 @@ impl<F: Field> Setting<'_, F> {
     /// The same, ready to be resolved.
     pub(crate) fn resolved(&self, i: usize, job: &Job) -> Result<Resolved<F>> {
         Ok(Resolved::new(&self.basis, &self.presented(i, job)?, &job.control)?)
+    }
+
+    /// The terms of the minimal resolution, if there is a way to them without its maps.
+    /// That has no finished steps to show when it is stopped, so `bounded` provides some meanwhile.
+    pub(crate) fn betti_numbers(
+        &self,
+        module: &Presentation<F>,
+        length: usize,
+        job: &Job,
+        bounded: &(dyn Fn(&Job) -> Result + Sync),
+    ) -> Result<Option<BettiNumbers>> {
+        let may_apply = self.basis.is_homogeneous()
+            && (self.basis.ring().field().is_rationals() || !self.is_finite());
+        if self.is_interim || !may_apply {
+            return Ok(None);
+        }
+        let count = || betti_numbers(&self.basis, module, length, &job.control);
+        let numbers = with_deepening(job, bounded, count)?;
+        job.tell(Event::PhaseEnded);
+        Ok(numbers)
     }
 
     /// All the right modules, by their matrices.

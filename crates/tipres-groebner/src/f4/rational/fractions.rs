@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 use tipres_field::Rational;
+use tipres_linalg::integer::{Factor, ProductSum, lcm_cofactor, least_common_multiple};
 
-use super::accumulator::{Accumulator, Factor};
-use super::{lcm_cofactor, least_common_multiple, parts};
 use crate::f4::arithmetic::Arithmetic;
 use crate::f4::budget::{Interrupt, Meter};
 use crate::f4::table::{COMBINATION, Table, Terms};
@@ -25,7 +25,7 @@ pub(super) struct Fraction {
 
 impl Fraction {
     pub(super) fn new(x: &Rational) -> Self {
-        let (numerator, denominator) = parts(x);
+        let (numerator, denominator) = BigRational::from(x).into_raw();
         Self { numerator, denominator: Arc::new(denominator) }
     }
 }
@@ -34,7 +34,7 @@ impl Fraction {
 #[derive(Default)]
 pub(super) struct Fractions {
     touched: Vec<u32>,
-    numerators: Vec<Accumulator>,
+    numerators: Vec<ProductSum>,
     places: Vec<u32>,
 }
 

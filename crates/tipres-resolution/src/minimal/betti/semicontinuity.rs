@@ -80,7 +80,7 @@ struct Cancellable {
 
 impl Cancellable {
     fn new<F: Field>(basis: &Basis<F>, module: &Presentation<F>, control: &Control) -> Self {
-        let (ring, top) = (basis.ring(), Presentation::top(basis.ring()));
+        let ring = basis.ring();
         let arrow = |arrow| ring.monomial(Path::arrow(ring.quiver(), arrow));
         let commute = |a, b| {
             let (a, b) = (arrow(a), arrow(b));
@@ -88,7 +88,7 @@ impl Cancellable {
         };
         let arrows = || ring.quiver().arrows();
         let is_residue_field = ring.quiver().vertex_count() == 1
-            && (module.generators(), module.relations()) == (top.generators(), top.relations())
+            && module.is_top(ring)
             && arrows().all(|a| arrows().take(a.index()).all(|b| commute(a, b)));
         let own =
             if let Extent::ThroughDegree(bound) = basis.extent() { Some(bound) } else { None };

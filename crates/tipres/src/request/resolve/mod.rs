@@ -12,7 +12,6 @@ use std::path::{Path, PathBuf};
 use tipres_field::Field;
 use tipres_format::Input;
 use tipres_module::Module;
-use tipres_resolution::betti_numbers;
 
 pub use self::checkpoint::Checkpoint;
 pub use self::engine::Method;
@@ -22,7 +21,7 @@ pub use self::report::ResolveReport;
 pub use self::trace::{OverlapSets, TracedStep};
 use super::{DEFAULT_LENGTH, Task};
 use crate::failure::{Failure, Result};
-use crate::setting::{Arguments, Invariant, Needs, Setting, When, solve, with_deepening};
+use crate::setting::{Arguments, Invariant, Needs, Setting, When, solve};
 use crate::{Event, Job};
 
 request! {
@@ -136,21 +135,23 @@ impl Invariant for Afresh<'_> {
         let problem =
             Problem { passage: setting.passage, ..request.problem(&setting.input, module) };
         let presented = &module.presentation(basis, control)?;
-        let is_graded = basis.is_homogeneous() && presented.generators().degrees().is_some();
-        let may_count = is_graded && (basis.ring().field().is_rationals() || !setting.is_finite());
-        if may_count && request.wants_only_numbers() && !setting.is_interim {
-            // That way has no finished steps to show when it is stopped, so the engine provides some.
-            let bounded = |job: &Job| {
-                let engine = Engine::suited(basis, presented, &job.control)?;
-                run::solve(request, job, &problem, engine, None)
-            };
-            let count = || betti_numbers(basis, presented, problem.length, control);
-            if let Some(numbers) = with_deepening(job, &bounded, count)? {
-                job.tell(Event::PhaseEnded);
-                job.publish(ResolveReport::of_numbers(request, &problem, &numbers));
-                return Ok(());
-            }
+        let bounded = |job: &Job| {
+            run::solve(
+                request,
+                job,
+                &problem,
+                Engine::suited(basis, presented, &job.control)?,
+                None,
+            )
+        };
+        if request.wants_only_numbers()
+            && let Some(numbers) =
+                setting.betti_numbers(presented, problem.length, job, &bounded)?
+        {
+            job.publish(ResolveReport::of_numbers(request, &problem, &numbers));
+            return Ok(());
         }
+        let is_graded = basis.is_homogeneous() && presented.generators().degrees().is_some();
         // Every resolver that suits graded input is minimal.
         let any_is_minimal = is_graded && !setting.is_finite();
         let engine = match request.method.filter(|&m| m != Method::Minimal || !any_is_minimal) {

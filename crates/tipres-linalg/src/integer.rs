@@ -1,28 +1,70 @@
-//! Sums of products of integers, with no allocation for each product.
+//! Linear combinations over QQ without a gcd for each term: integers over a common denominator.
 
+use hashbrown::HashSet;
 use num_bigint::{BigInt, Sign};
+use num_traits::{One, Zero};
+use tipres_field::{Field, Rational, Rationals};
+
+/// The mean size in bits of numerator and denominator from which fractions count as swollen.
+const SWOLLEN_BITS: u64 = 24;
 
 /// Past this many digits in both factors, the faster multiplication of `BigInt` pays for its allocations.
 const SCHOOLBOOK_DIGITS: usize = 64;
 
+/// Whether these are fractions of such a size that their gcds cost more than the rest of their arithmetic.
+pub fn is_swollen<'a, F: Field>(field: &F, numbers: impl Iterator<Item = &'a F::Element>) -> bool {
+    let bits = |c: Rational| match c.small() {
+        Some((n, d)) => u64::from((n.unsigned_abs() | 1).ilog2() + d.ilog2()),
+        None => 8 * Rationals.size(&c),
+    };
+    let sizes = numbers.filter_map(|c| field.to_rational(c)).map(bits);
+    let (count, total) = sizes.fold((0, 0), |(count, total), size| (count + 1, total + size));
+    total > SWOLLEN_BITS * count
+}
+
+/// |b| / gcd(a, b), which takes a to a least common multiple. It is zero if b is.
+pub fn lcm_cofactor(a: &BigInt, b: &BigInt) -> BigInt {
+    if b.is_zero() || b.is_one() {
+        return b.clone();
+    }
+    // The field reduces a fraction with a faster gcd than num-bigint has.
+    let ratio = Rationals.div(&(a % b).into(), &b.clone().into()).expect("b is not zero");
+    num_rational::BigRational::from(ratio).into_raw().1
+}
+
+/// The least common multiple, which is 1 for no numbers. Repeated numbers cost little.
+pub fn least_common_multiple<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
+    let (mut multiple, mut seen) = (BigInt::one(), HashSet::new());
+    for number in numbers.filter(|&number| seen.insert(number)) {
+        multiple *= lcm_cofactor(&multiple, number);
+    }
+    multiple
+}
+
 /// An integer that is about to multiply many others.
-pub(super) struct Factor {
+#[derive(Debug)]
+pub struct Factor {
     value: BigInt,
     digits: Vec<u64>,
 }
 
 impl Factor {
-    pub(super) fn new(value: BigInt) -> Self {
+    /// Prepares `value`.
+    pub fn new(value: BigInt) -> Self {
         Self { digits: value.iter_u64_digits().collect(), value }
     }
 }
 
-/// The sums of the positive and of the negative products, least digit first. Neither needs a borrow.
-#[derive(Clone, Default)]
-pub(super) struct Accumulator([Vec<u64>; 2]);
+/// A sum of products of integers, with no allocation for each product. The default is zero.
+#[derive(Clone, Debug, Default)]
+pub struct ProductSum(
+    /// The sums of the positive and of the negative products, least digit first. Neither needs a borrow.
+    [Vec<u64>; 2],
+);
 
-impl Accumulator {
-    pub(super) fn add_product(&mut self, factor: &Factor, n: &BigInt) {
+impl ProductSum {
+    /// Adds `factor * n`.
+    pub fn add_product(&mut self, factor: &Factor, n: &BigInt) {
         let sum = &mut self.0[usize::from(factor.value.sign() * n.sign() == Sign::Minus)];
         let (own, digits) = (&factor.digits[..], n.iter_u64_digits());
         // The top digit is kept zero, so that no carry runs out.
@@ -47,7 +89,7 @@ impl Accumulator {
     }
 
     /// The sum. It leaves zero.
-    pub(super) fn take(&mut self) -> BigInt {
+    pub fn take(&mut self) -> BigInt {
         let length = self.0[0].len().max(self.0[1].len());
         self.0.iter_mut().for_each(|digits| digits.resize(length, 0));
         let is_negative = self.0[0].iter().rev().lt(self.0[1].iter().rev());
@@ -97,7 +139,7 @@ mod tests {
             .into_iter()
             .flat_map(|n| [ones(n), -ones(n + 64)])
             .collect();
-        let (mut sum, mut expected) = (Accumulator::default(), BigInt::ZERO);
+        let (mut sum, mut expected) = (ProductSum::default(), BigInt::ZERO);
         for a in &numbers {
             for b in numbers.iter().chain(numbers.iter().rev()) {
                 sum.add_product(&Factor::new(a.clone()), b);

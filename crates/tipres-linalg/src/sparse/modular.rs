@@ -7,38 +7,58 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use tipres_compact::{Sort, parallel_map};
 use tipres_control::{Control, Stopped};
 use tipres_field::{Field, PrimeField, Rational, Rationals, rational_reconstruction};
-use tipres_linalg::{SparseMatrix, independent_rows};
 
-use super::accumulator::{Accumulator, Factor};
-use super::{integral, least_common_multiple};
-use crate::GroebnerError;
+use super::{SparseMatrix, independent_rows};
+use crate::integer::{Factor, ProductSum, is_swollen, least_common_multiple};
 
 type IntegerRow = Vec<(u32, BigInt)>;
 
 /// A fraction is believed only if it has this many bits to spare, so that few checks are in vain.
 const SPARE_BITS: u64 = 16;
 
-pub(super) fn echelon(
+/// With fewer entries, finding the primes takes longer than exact elimination.
+const LEAST_ENTRIES: usize = 256;
+
+/// Whether these tidy rows over QQ have long numbers, and enough of them must be reduced by others.
+pub(super) fn suits<F: Field>(field: &F, rows: &SparseMatrix<F>) -> bool {
+    let leads = || rows.rows().filter_map(|row| Some(row.first()?.0));
+    rows.entry_count() >= LEAST_ENTRIES
+        && is_swollen(field, rows.entries.iter().map(|(_, c)| c))
+        && 4 * leads().collect::<HashSet<_>>().len() <= 3 * leads().count()
+}
+
+/// The reduced echelon form over a field that is QQ.
+pub(super) fn echelon<F: Field>(
+    field: &F,
+    rows: &SparseMatrix<F>,
+    control: &Control,
+) -> Result<SparseMatrix<F>, Stopped> {
+    let fractions = rows.map(|c| field.to_rational(c).expect("the field says that it is QQ"));
+    let form = of_fractions(&fractions, control)?;
+    Ok(form.map(|c| field.rational(c).expect("the field says that it is QQ")))
+}
+
+fn of_fractions(
     matrix: &SparseMatrix<Rationals>,
     control: &Control,
-) -> Result<SparseMatrix<Rationals>, GroebnerError> {
+) -> Result<SparseMatrix<Rationals>, Stopped> {
     let rows: Vec<_> = matrix.rows().filter(|row| !row.is_empty()).collect();
     let rows = map(&rows, |row| control.check().map(|()| integral(row).1))?;
     let mut primes = (3..1 << 31).rev().step_by(2).filter_map(|p| PrimeField::new(p).ok());
     let (mut lift, mut used) = (Lift::default(), 0);
     // Most rows depend on others, and need not be taken modulo every prime.
-    let mut chosen = independent(&primes.next().ok_or(GroebnerError::TooLarge)?, &rows, control)?;
+    let mut chosen = independent(&primes.next().ok_or(Stopped::TooLarge)?, &rows, control)?;
     loop {
         let fields: Vec<_> = primes.by_ref().take((2 + used / 4).min(64)).collect();
         if fields.is_empty() {
-            return Err(GroebnerError::TooLarge);
+            return Err(Stopped::TooLarge);
         }
         used += fields.len();
         for (field, image) in
@@ -46,13 +66,21 @@ pub(super) fn echelon(
         {
             lift.absorb(field, &image, control)?;
         }
-        if let Some(candidate) = lift.reconstruct(control)? {
+        if let Some(candidate) = lift.reconstruct(matrix.column_count(), control)? {
             if spans(&candidate, &rows, control)? {
                 return Ok(candidate);
             }
             chosen = rows.iter().collect();
         }
     }
+}
+
+/// The least common denominator of a row, and the row times that.
+fn integral(row: &[(u32, Rational)]) -> (BigInt, IntegerRow) {
+    let row: Vec<_> = row.iter().map(|(j, x)| (*j, BigRational::from(x).into_raw())).collect();
+    let common = least_common_multiple(row.iter().map(|(_, (_, d))| d));
+    let row = row.into_iter().map(|(column, (n, d))| (column, n * (&common / d))).collect();
+    (common, row)
 }
 
 /// Rows that span the others modulo this prime, chosen from those with the fewest digits.
@@ -119,7 +147,7 @@ fn image(
     control: &Control,
 ) -> Result<SparseMatrix<PrimeField>, Stopped> {
     let matrix = modulo(field, rows, control)?;
-    Ok(tipres_linalg::echelon(field, &matrix, matrix.column_count(), control)?.into_parts().0)
+    Ok(super::echelon(field, &matrix, matrix.column_count(), control)?.into_parts().0)
 }
 
 /// The echelon form modulo a product of primes that agree on its pivots.
@@ -170,7 +198,11 @@ impl Lift {
     }
 
     /// The matrix of small fractions with these residues, if there is one.
-    fn reconstruct(&self, control: &Control) -> Result<Option<SparseMatrix<Rationals>>, Stopped> {
+    fn reconstruct(
+        &self,
+        columns: usize,
+        control: &Control,
+    ) -> Result<Option<SparseMatrix<Rationals>>, Stopped> {
         let bound = (&self.modulus >> SPARE_BITS).sqrt();
         let mut rows = Vec::new();
         for tail in &self.tails {
@@ -198,7 +230,7 @@ impl Lift {
             };
             row.iter().map(entry).collect::<Result<Vec<_>, _>>()
         };
-        let mut matrix = SparseMatrix::new(0);
+        let mut matrix = SparseMatrix::new(columns);
         for (&pivot, tail) in self.pivots.iter().zip(map(&rows, lowest_terms)?) {
             matrix.push_row([(pivot, Rationals.one())].into_iter().chain(tail));
         }
@@ -219,7 +251,7 @@ fn spans(
         let summands =
             || row.iter().filter_map(|(column, n)| Some((n, &basis[with_pivot(column)?])));
         let common = least_common_multiple(summands().map(|(_, (denominator, _))| denominator));
-        let mut rest = HashMap::<_, Accumulator>::new();
+        let mut rest = HashMap::<_, ProductSum>::new();
         let mut add = |factor, terms: &IntegerRow| {
             let factor = Factor::new(factor);
             terms
@@ -239,6 +271,7 @@ fn spans(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::sparse::forward::Forward;
 
     /// The first three primes tried divide each of these, so that the first candidate is wrong in its
     /// rank, in its pivots, or in an entry. The expected form is that of plain elimination.
@@ -252,8 +285,30 @@ mod tests {
             for row in rows {
                 matrix.push_row((0..).zip(row.map(|n: i128| Rational::from(BigInt::from(n)))));
             }
-            let expected = tipres_linalg::echelon(&Rationals, &matrix, 3, &control).unwrap();
-            assert!(echelon(&matrix, &control).unwrap().rows().eq(expected.pivots().rows()));
+            let expected = crate::echelon(&Rationals, &matrix, 3, &control).unwrap();
+            assert!(of_fractions(&matrix, &control).unwrap().rows().eq(expected.pivots().rows()));
+        }
+    }
+
+    /// Small integers that swell on the way, and fractions that start long. With a last column carried
+    /// along, which is zero, the elimination stays exact; that is the expected form.
+    #[test]
+    fn eliminations_that_swell_give_the_exact_form() {
+        let control = Control::new();
+        for (height, width, scale) in [(30, 34, 1), (24, 14, 1_i64 << 40)] {
+            let entry = |i: i64, j: i64| {
+                let n = (i % 22 * 37 + j * j * 11 + 5).pow(3) % 199 - 99;
+                (j as u32, Rationals.div(&n.into(), &(1 + j * (scale - 1)).into()).unwrap())
+            };
+            let rows = (0..height).map(|i| Vec::from_iter((0..width).map(|j| entry(i, j))));
+            let matrix =
+                SparseMatrix::from_rows(width as usize + 1, rows).tidy(&Rationals).into_owned();
+            assert_eq!(suits(&Rationals, &matrix), scale > 1);
+            let columns = matrix.column_count();
+            assert!(Forward::run(&Rationals, &matrix, columns, &control).unwrap().is_none());
+            let [modular, exact] = [columns, columns - 1]
+                .map(|active| crate::echelon(&Rationals, &matrix, active, &control).unwrap());
+            assert_eq!(modular.into_parts(), exact.into_parts());
         }
     }
 }

@@ -6,7 +6,6 @@ use std::cmp::Ordering;
 use std::hash::Hash;
 
 use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
 use tipres_compact::Sort;
 use tipres_control::{Control, Stopped};
 use tipres_field::Field;
@@ -74,14 +73,15 @@ impl<K: Clone + Eq + Hash> KeyedColumns<K> {
     /// If that makes 2³² columns.
     #[inline]
     pub fn column(&mut self, key: K) -> Result<u32, Stopped> {
-        match self.columns.entry(key) {
-            Entry::Occupied(known) => Ok(*known.get()),
-            Entry::Vacant(new) => {
-                let column = to_u32(self.keys.len() + 1)? - 1;
-                self.keys.push(new.key().clone());
-                Ok(*new.insert(column))
-            }
-        }
+        self.find(&key).map_or_else(|| self.add(key), Ok)
+    }
+
+    #[inline(never)]
+    fn add(&mut self, key: K) -> Result<u32, Stopped> {
+        let column = to_u32(self.keys.len() + 1)? - 1;
+        self.keys.push(key.clone());
+        self.columns.insert(key, column);
+        Ok(column)
     }
 
     /// The column of a key, if it has one.

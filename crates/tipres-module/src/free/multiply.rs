@@ -9,6 +9,9 @@ use tipres_path::{Arrow, Path};
 use super::{FreeElement, Scalar, Term, TermOf, WordTable, collect_terms};
 use crate::{Matrix, MatrixBuilder};
 
+/// Like terms are sought among this many at one generator. Any further ones are sorted.
+const SEARCHED_TERMS: usize = 16;
+
 /// Multiplies elements by paths. A product that follows another of the same element reuses their common prefix.
 #[derive(Debug)]
 pub struct Multiplier<'r, T: WordTable> {
@@ -99,18 +102,27 @@ pub fn times_arrow<T: WordTable>(
     let field = table.ring().field();
     product.clear();
     for entry in x.chunk_by(|a, b| a.generator == b.generator) {
-        let (start, mut summands) = (product.len(), 0_usize);
+        let (start, mut has_zeros) = (product.len(), false);
         for term in entry {
-            let words = table.times(term.word, arrow, control)?;
-            summands += usize::from(!words.is_empty());
-            product.extend(words.iter().map(|(word, c)| Term {
-                generator: term.generator,
-                word: *word,
-                coefficient: field.mul(&term.coefficient, c),
-            }));
+            // The words of one product are distinct, so only those of earlier terms can be alike.
+            let earlier = product.len().min(start + SEARCHED_TERMS);
+            for (word, c) in table.times(term.word, arrow, control)? {
+                if let Some(like) =
+                    product[start..earlier].iter_mut().find(|like| like.word == *word)
+                {
+                    field.add_product(&mut like.coefficient, &term.coefficient, c);
+                    has_zeros |= field.is_zero(&like.coefficient);
+                } else {
+                    let coefficient = field.mul(&term.coefficient, c);
+                    product.push(Term { generator: term.generator, word: *word, coefficient });
+                }
+            }
         }
-        if summands > 1 {
-            collect_terms(table, product, start);
+        if entry.len() > 1 && product.len() > start + SEARCHED_TERMS {
+            collect_terms(table, product, start + SEARCHED_TERMS);
+        }
+        if has_zeros {
+            product.extract_if(start.., |term| field.is_zero(&term.coefficient)).for_each(drop);
         }
     }
     Ok(())

@@ -191,13 +191,14 @@ impl<'a, F: Field> Algebra<'a, F> {
         self.control.check()?;
         let (field, mut sum) = (self.ring.field(), Vec::new());
         for (generator, path, c) in terms {
-            if !self.forms.contains_key(path) {
-                let form = self.times(self.unit(0, path.source()), path.arrows())?;
-                self.forms.insert(path.clone(), form);
-            }
-            sum.extend(
-                self.forms[path].iter().map(|((_, word), a)| ((generator, *word), field.mul(a, c))),
-            );
+            let form = match self.forms.get(path) {
+                Some(form) => form,
+                None => {
+                    let form = self.times(self.unit(0, path.source()), path.arrows())?;
+                    self.forms.entry(path.clone()).or_insert(form)
+                }
+            };
+            sum.extend(form.iter().map(|((_, word), a)| ((generator, *word), field.mul(a, c))));
         }
         Ok(collect(field, sum))
     }

@@ -5,7 +5,7 @@
 //! kernel are computed, and each is reduced to zero by the image.
 
 use num_bigint::BigInt;
-use tipres_control::{Phase, Progress};
+use tipres_control::{Control, Phase, Progress};
 use tipres_field::Field;
 use tipres_path::Degree;
 
@@ -134,7 +134,7 @@ impl<F: Field> Complex<F> {
         let mut target = self.module.free.clone();
         let mut kernel = target.units(algebra);
         for (n, map) in self.maps.iter().enumerate() {
-            report(algebra, n, map.source.rank());
+            report(algebra.control, n, map.source.rank());
             let (rank, is_last) = (target.rank(), n + 1 == self.maps.len());
             let pairs = map.columns.iter().zip(&map.source.vertices).zip(rank..).map(
                 |((column, &vertex), j)| {
@@ -166,7 +166,7 @@ impl<F: Field> Complex<F> {
     }
 
     fn image(&self, algebra: &Algebra<F>, n: usize, reach: Reach) -> Submodule<F> {
-        report(algebra, n, self.maps[n].source.rank());
+        report(algebra.control, n, self.maps[n].source.rank());
         Submodule::new(
             algebra,
             self.target(n),
@@ -186,8 +186,8 @@ impl<F: Field> Complex<F> {
     }
 }
 
-pub(crate) fn report<F: Field>(algebra: &Algebra<F>, step: usize, size: usize) {
+pub(crate) fn report(control: &Control, step: usize, size: usize) {
     let mut progress = Progress::new(Phase::Resolution);
     (progress.step, progress.size) = (Some(step), size);
-    algebra.control.report(&progress);
+    control.report(&progress);
 }

@@ -75,26 +75,26 @@ pub(crate) fn examine<F: Field>(
         };
         map.columns.iter().map(|x| x.iter().map(entry).collect()).collect()
     };
-    let (mut findings, mut next) = (Vec::new(), Some(Vec::new()));
-    for (n, map) in complex.maps.iter().enumerate().rev() {
-        let columns = if dense[n] || n > 0 && dense[n - 1] { entries(map) } else { None };
-        findings.push(match (&columns, &next) {
-            (Some(columns), Some(next)) if dense[n] => {
-                crate::exactness::report(algebra, n, columns.len());
-                let map = Dense {
-                    source: &map.source.vertices,
-                    target: &complex.target(n).vertices,
-                    columns,
-                    next,
-                };
-                Some(table.examine(p as u16, &map, algebra.control)?)
-            }
-            _ => None,
-        });
-        next = columns;
-    }
-    findings.reverse();
-    Ok(findings)
+    let is_needed = |n: usize| dense[n] || n > 0 && dense[n - 1];
+    let mut columns: Vec<_> =
+        (0..).zip(&complex.maps).map(|(n, map)| is_needed(n).then(|| entries(map))?).collect();
+    columns.push(Some(Vec::new()));
+    let map = |n: usize| {
+        let (source, target) = (&complex.maps[n].source.vertices, &complex.target(n).vertices);
+        let (columns, next) = (columns[n].as_ref()?, columns[n + 1].as_ref()?);
+        dense[n].then_some(Dense { source, target, columns, next })
+    };
+    let maps: Vec<_> = (0..dense.len()).map(map).collect();
+    let control = algebra.control;
+    // Parts of each run on one thread, so the maps go side by side.
+    let findings = parallel_map(maps.len(), |n| {
+        let examine = |map: &Dense| {
+            crate::exactness::report(control, n, map.columns.len());
+            table.examine(p as u16, map, control)
+        };
+        maps[n].as_ref().map(examine).transpose()
+    });
+    Ok(findings.into_iter().collect::<Result<_, Stopped>>()?)
 }
 
 /// A map and the columns of the next.

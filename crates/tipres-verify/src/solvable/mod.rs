@@ -108,7 +108,7 @@ fn check_exact<F: Field>(ring: &mut Sorted<F>, complex: &Complex<F>, minimal: bo
     let (mut kernel, mut stands_for) = (complex.module.free.units(&ring.algebra), Vec::new());
     let mut redundant = None;
     for (n, map) in complex.maps.iter().enumerate() {
-        report(&ring.algebra, n, map.source.rank());
+        report(ring.algebra.control, n, map.source.rank());
         let (target, is_last) = (complex.target(n), n + 1 == complex.maps.len());
         let mut graph = Basis::new(ring, target, &stands_for, complex.zeros(n));
         let (rank, zeros) = (target.rank(), graph.generators.len());

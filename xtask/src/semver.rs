@@ -46,6 +46,9 @@ fn check_programs(workspace: &Workspace) -> Result<()> {
         r#"["crates/tipres"]"#,
     )?;
     edit(&release.join("Cargo.toml"), r#"["crates/*"]"#, r#"["crates/tipres"]"#)?;
+    // The one item that moved and that the command does not name.
+    let library = command.join("src/lib.rs");
+    fs::write(&library, fs::read_to_string(&library)? + "pub use tipres_format::ExportError;\n")?;
     for (folder, task) in [(downstream, "run"), (command, "check")] {
         fs::copy(workspace.root.join("Cargo.lock"), release.join("Cargo.lock"))?;
         let mut cargo = workspace.cargo(task);

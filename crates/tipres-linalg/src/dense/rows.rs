@@ -70,7 +70,7 @@ impl<L: Lanes> Rows<L> {
             return Err(LinalgError::Shape);
         }
         let mut rows = std::mem::take(&mut self.rows);
-        let outcome = self.clear(&mut rows, (&pivots, Form::Triangular), control);
+        let outcome = self.clear(&mut rows, &pivots, Form::Triangular, control);
         self.rows = rows;
         Ok(outcome?)
     }
@@ -129,10 +129,10 @@ impl<L: Lanes> Rows<L> {
         }
         let mut lower = upper.split_off(upper.len() / 2);
         let first = self.echelon(upper, active, rest, control)?;
-        self.clear(&mut lower, (&borrow::<L>(&first), Form::Reduced), control)?;
+        self.clear(&mut lower, &borrow::<L>(&first), Form::Reduced, control)?;
         let second = self.echelon(lower, active, rest, control)?;
         let (columns, mut rows): (Vec<_>, Vec<_>) = first.into_iter().unzip();
-        self.clear(&mut rows, (&borrow::<L>(&second), Form::Reduced), control)?;
+        self.clear(&mut rows, &borrow::<L>(&second), Form::Reduced, control)?;
         let mut pivots: Vec<_> = columns.into_iter().zip(rows).chain(second).collect();
         pivots.sort_compact_by_key(|pivot| pivot.0);
         Ok(pivots)
@@ -177,7 +177,8 @@ impl<L: Lanes> Rows<L> {
     fn clear(
         &self,
         rows: &mut [Row<L>],
-        (pivots, form): (&[(usize, &[L::Cell])], Form),
+        pivots: &[(usize, &[L::Cell])],
+        form: Form,
         control: &Control,
     ) -> Result<(), Stopped> {
         let Some(&(first, _)) = pivots.first() else { return Ok(()) };

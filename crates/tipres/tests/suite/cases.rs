@@ -41,29 +41,30 @@ fn fault(case: &Value) -> Option<String> {
     })
 }
 
-const TOPICS: [&str; 7] =
-    ["info", "groebner", "green-solberg", "minimal", "koszul", "ext", "hochschild"];
-
 fn check(topic: &str) {
     let text = std::fs::read(repository().join("fixtures/cases.json")).unwrap();
     let cases: Vec<Value> = serde_json::from_slice(&text).unwrap();
-    assert!(cases.iter().all(|case| TOPICS.iter().any(|&known| case["topic"] == known)));
-    let cases: Vec<_> = cases.iter().filter(|case| case["topic"] == topic).collect();
+    let topic_of = |case: &Value| case["topic"].as_str().unwrap().replace('-', "_");
+    assert!(cases.iter().all(|case| TOPICS.contains(&topic_of(case).as_str())));
+    let cases: Vec<_> = cases.iter().filter(|case| topic_of(case) == topic).collect();
     assert!(!cases.is_empty());
     let faults: Vec<_> = cases.into_iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 macro_rules! topics {
-    ($($name:ident)*) => {$(
-        #[test]
-        fn $name() {
-            check(&stringify!($name).replace('_', "-"));
-        }
-    )*};
+    ($($name:ident)*) => {
+        const TOPICS: &[&str] = &[$(stringify!($name)),*];
+        $(
+            #[test]
+            fn $name() {
+                check(stringify!($name));
+            }
+        )*
+    };
 }
 
-topics!(info groebner green_solberg minimal koszul ext hochschild);
+topics!(info groebner green_solberg minimal koszul ext hochschild without_maps conjugacy_classes);
 
 /// Fomin and Kirillov give the Hilbert series of FK(4) as [2]²[3]²[4]², with [n] = 1 + t + … + tⁿ⁻¹.
 /// The graded Euler characteristic of the resolution is its inverse, through the last step's degree.
